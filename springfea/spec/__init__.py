@@ -1,0 +1,1 @@
+"""What a user states: springs, materials, loads and units."""

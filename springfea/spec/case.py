@@ -1,0 +1,33 @@
+"""Everything that a spring file states, checked and in internal units."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from springfea.spec.load import Load
+from springfea.spec.material import Material
+from springfea.spec.units import Dimension
+
+Spring = TypeVar("Spring")
+
+
+@dataclass(frozen=True)
+class Case(Generic[Spring]):
+    """One spring with its material, load and hand values. Make one with `load_case`.
+
+    `inputs` holds every value as it was understood, by table and key, as {"value": ..., "unit": ...}.
+    """
+
+    kind: str
+    spring: Spring
+    material: Material
+    load: Load
+    hand: Mapping[str, Any] = field(default_factory=dict)
+    name: str = ""
+    units: str = "mm"
+    notes: tuple[str, ...] = ()
+    inputs: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    source: str = ""
+
+    def show(self, dimension: Dimension, value: float) -> str:
+        return dimension.show(value, self.units)

@@ -1,0 +1,104 @@
+"""End styles of compression and conical springs, and how coils, pitch and lengths follow from them."""
+
+import math
+from dataclasses import dataclass
+
+from springfea.spec.coil import COIL_RANGE, STEEPEST, Wire, check_turns
+from springfea.spec.table import Key, Table
+from springfea.spec.units import ANGLE, COUNT, LENGTH
+
+
+@dataclass(frozen=True)
+class Ends:
+    """With n active coils of pitch p and wire height d:
+
+    total coils = n + inactive, solid length = (n + solid)·d, free length = (n + pitches)·p + wires·d.
+    """
+
+    name: str
+    inactive: int
+    solid: int
+    pitches: int
+    wires: int
+
+    @property
+    def ground(self) -> bool:
+        return self.name.endswith("ground")
+
+    @property
+    def squared(self) -> bool:
+        return self.name.startswith("squared")
+
+    def free_length(self, coils: float, pitch: float, wire: Wire) -> float:
+        return (coils + self.pitches) * pitch + self.wires * wire.height
+
+    def solid_length(self, coils: float, wire: Wire) -> float:
+        return (coils + self.solid) * wire.height
+
+
+ENDS = {
+    ends.name: ends
+    for ends in (
+        Ends("plain", 0, 1, 0, 1),
+        Ends("plain-ground", 1, 1, 1, 0),
+        Ends("squared", 2, 3, 0, 3),
+        Ends("squared-ground", 2, 2, 0, 2),
+    )
+}
+
+END_KEYS = {
+    "active_coils": Key(COUNT),
+    "total_coils": Key(COUNT),
+    "free_length": Key(LENGTH),
+    "pitch": Key(LENGTH),
+    "helix_angle": Key(ANGLE, zero=True),
+    "ends": Key(choices=tuple(ENDS)),
+}
+
+
+def read_active_coils(table: Table, ends: Ends, limits: tuple[float, float] = COIL_RANGE) -> float:
+    less = {"active_coils": 0, "total_coils": ends.inactive}
+    readings = {key: table[key] - inactive for key, inactive in less.items() if key in table}
+    if not readings:
+        table.refuse("lacks the number of coils", "Give active_coils or total_coils.")
+    for key, turns in readings.items():
+        check_turns(table, key, turns, limits)
+    coils = table.settle("active_coils", readings)
+    table.get("total_coils", coils + ends.inactive)
+    return coils
+
+
+def read_pitch(table: Table, ends: Ends, coils: float, wire: Wire, diameter: float, least: float) -> float | None:
+    """The pitch, if the table states it in any way. Under `least`, neighbouring coils would overlap."""
+    readings = {}
+    if "free_length" in table:
+        readings["free_length"] = (table["free_length"] - ends.wires * wire.height) / (coils + ends.pitches)
+    if "pitch" in table:
+        readings["pitch"] = table["pitch"]
+    if "helix_angle" in table:
+        readings["helix_angle"] = math.pi * diameter * math.tan(min(table["helix_angle"], 1.5))
+    for key, pitch in readings.items():
+        stated = table.said(key) + ("" if key == "pitch" else f" gives a pitch of {table.show('pitch', pitch)}, which")
+        if pitch < least * (1 - 1e-9) or pitch <= 0:
+            shortest = table.show("free_length", ends.free_length(coils, least, wire))
+            table.refuse(
+                f"{stated} is less than {table.said(wire.height_key) if least == wire.height else 'the wire needs'}, "
+                "so the coils would overlap",
+                f"Give a pitch over {table.show('pitch', least)}, or a free_length over {shortest}.",
+            )
+        if pitch > math.pi * diameter * math.tan(STEEPEST) * (1 + 1e-9):
+            limit = ANGLE.show(STEEPEST, table.system)
+            table.refuse(
+                f"{stated} is steeper than the limit of {limit} on the helix angle", "Check it, and the coils."
+            )
+    return table.settle("pitch", readings, tolerance=5e-3) if readings else None
+
+
+def choose_pitch(table: Table, wire: Wire, diameter: float, travel: float) -> float:
+    """A pitch that leaves the coils clear when each has closed by `travel`, for a table that states none."""
+    pitch = wire.height * math.ceil(100 * (1 + max(0.1, 1.15 * travel / wire.height)) - 1e-6) / 100
+    if pitch > math.pi * diameter * math.tan(STEEPEST):
+        table.refuse("gives no length, and no pitch could clear this load", "Check the load, or give a free_length.")
+    table.values["pitch"] = pitch
+    table.notes.append(f"No length is given, so {table.said('pitch')} is assumed, which clears the load.")
+    return pitch

@@ -1,0 +1,115 @@
+"""The [material] table: one isotropic solid, the same for the formulas and for the FE model."""
+
+from dataclasses import dataclass
+
+from springfea.errors import quote, suggest
+from springfea.spec.grades import GRADES, Grade, find_grade
+from springfea.spec.numbers import split_number
+from springfea.spec.table import Key, Table
+from springfea.spec.units import DENSITY, NUMBER, STRESS
+
+PLAUSIBLE_POISSON = (0.2, 0.35)
+LARGEST_POISSON = 0.45
+"""Beyond it the elements stiffen artificially, faster than the error estimate shows."""
+_BARE_MODULI = (1500.0, 1.2e6)
+_MODULI = ("youngs_modulus", "shear_modulus")
+
+MATERIAL_KEYS = {
+    "name": Key(),
+    "youngs_modulus": Key(STRESS),
+    "shear_modulus": Key(STRESS),
+    "poisson_ratio": Key(NUMBER, zero=True),
+    "density": Key(DENSITY),
+    "tensile_strength": Key(STRESS),
+}
+
+
+@dataclass(frozen=True)
+class Material:
+    youngs_modulus: float
+    poisson_ratio: float
+    density: float | None = None
+    tensile_strength: float | None = None
+    grade: Grade | None = None
+
+    @property
+    def shear_modulus(self) -> float:
+        return self.youngs_modulus / (2 + 2 * self.poisson_ratio)
+
+    def strength(self, size: float) -> float | None:
+        """Tensile strength of wire of this diameter or thickness, or None where there are no data for it."""
+        fits = self.grade.strength if self.grade else ()
+        tabled = (fit.coefficient / size**fit.exponent for fit in fits if fit.smallest <= size <= fit.largest)
+        return self.tensile_strength or next(tabled, None)
+
+
+def read_material(table: Table, governing: str) -> Material:
+    """`governing` names the modulus to keep where the two cannot both hold."""
+    grade = _read_grade(table)
+    for key in _MODULI:
+        _check_modulus(table, key)
+    if table.get("poisson_ratio", None) is not None and table["poisson_ratio"] > LARGEST_POISSON:
+        table.refuse(f"{table.said('poisson_ratio')} is over the limit of {LARGEST_POISSON}", "Metals have about 0.3.")
+    if "density" in table and not 1e-10 <= table["density"] <= 2.5e-8:
+        table.refuse(f"{table.said('density')} is no solid's density", 'Give its unit, as in "7.85 g/cm3".')
+    stated = {key: table[key] for key in _MODULI if key in table}
+    moduli = ({key: getattr(grade, key) for key in _MODULI} if grade else {}) | stated
+    if not moduli:
+        table.refuse("gives no stiffness", f"Give {governing}, or a name from `springfea materials`.")
+    if "poisson_ratio" in table and stated:
+        moduli = stated
+    ratio = _poisson_ratio(table, moduli, grade)
+    kept = governing if governing in moduli else next(iter(moduli))
+    youngs = moduli[kept] * (1 if kept == "youngs_modulus" else 2 + 2 * ratio)
+    material = Material(
+        youngs, ratio, table.get("density", grade and grade.density), table.get("tensile_strength"), grade
+    )
+    table.values |= {key: getattr(material, key) for key in (*_MODULI, "poisson_ratio")}
+    _note_assumption(table, moduli, kept)
+    return material
+
+
+def _read_grade(table: Table) -> Grade | None:
+    if "name" not in table:
+        return None
+    grade = find_grade(table["name"])
+    if grade is None and not any(key in table for key in _MODULI):
+        cure = suggest(table["name"], [name for grade in GRADES for name in (grade.name, grade.title)])
+        cure = cure if cure.startswith("Did") else "`springfea materials` lists the names."
+        table.refuse(f"name {quote(table['name'])} is not in the table of materials", f"{cure} Or give the moduli.")
+    if grade is None:
+        table.notes.append(f"Material {quote(table['name'])} is not in the table, so only the stated values are used.")
+    return grade
+
+
+def _check_modulus(table: Table, key: str) -> None:
+    if key not in table:
+        return
+    raw = table.raw[key]
+    bare = not isinstance(raw, str) or not split_number(raw)[1]
+    if table[key] > _BARE_MODULI[1] or table[key] < (_BARE_MODULI[0] if bare else 1):
+        table.refuse(
+            f"{table.said(key)} is too {'large' if table[key] > _BARE_MODULI[1] else 'small'} for a spring material",
+            'Give it with its unit, such as "200 GPa" or "29 Mpsi".',
+        )
+
+
+def _poisson_ratio(table: Table, moduli: dict[str, float], grade: Grade | None) -> float:
+    if "poisson_ratio" in table:
+        return table["poisson_ratio"]
+    if len(moduli) == 2 and PLAUSIBLE_POISSON[0] - 1e-9 <= _implied(moduli) <= PLAUSIBLE_POISSON[1] + 1e-9:
+        return _implied(moduli)
+    return grade.typical_poisson if grade else 0.3
+
+
+def _implied(moduli: dict[str, float]) -> float:
+    return moduli["youngs_modulus"] / (2 * moduli["shear_modulus"]) - 1
+
+
+def _note_assumption(table: Table, moduli: dict[str, float], kept: str) -> None:
+    ratio, other = table["poisson_ratio"], _MODULI[1 - _MODULI.index(kept)]
+    taken = f"{table.said(kept)} with Poisson's ratio {ratio:.3g}, so {table.said(other)}"
+    if len(moduli) == 2 and abs(_implied(moduli) - ratio) > 2e-3:
+        table.notes.append(f"The two moduli imply a Poisson's ratio of {_implied(moduli):.2f}. Used instead: {taken}.")
+    elif len(moduli) == 1 and "poisson_ratio" not in table:
+        table.notes.append(f"One modulus is given, and a typical Poisson's ratio assumed: {taken}.")

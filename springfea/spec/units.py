@@ -1,0 +1,154 @@
+"""Units: a closed list for each dimension. Inside, everything is N, mm, MPa, rad, s and tonne.
+
+A general unit library reads `lb` as a mass, `Nm` as a yarn count and `mil` as an angle, and takes longer to load
+than a spring takes to solve. The tests hold this list against pint.
+"""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from springfea.errors import InputError, quote
+from springfea.spec.numbers import brief, split_number
+
+SYSTEMS = ("mm", "inch")
+INCH = 25.4
+GRAVITY = 9.80665
+POUND = 0.45359237e-3
+POUND_FORCE = POUND * GRAVITY * 1000
+PSI = POUND_FORCE / INCH**2
+
+
+def _spelled(*rows: tuple[str, float]) -> dict[str, float]:
+    return {name: size for names, size in rows for name in names.split()}
+
+
+def _times(first: Mapping[str, float], second: Mapping[str, float]) -> dict[str, float]:
+    return {name: x * y for a, x in first.items() for b, y in second.items() for name in (a + b, b + a)}
+
+
+def _per(top: Mapping[str, float], bottom: Mapping[str, float], power: int = 1) -> dict[str, float]:
+    return {f"{a}/{b}{power if power > 1 else ''}": x / y**power for a, x in top.items() for b, y in bottom.items()}
+
+
+_LENGTHS = _spelled(("mm", 1), ("cm", 10), ("m", 1e3), ("in inch", INCH), ("ft", 12 * INCH))
+_LONG_LENGTHS = _spelled(
+    ("μm um micron microns", 1e-3),
+    ("millimeter millimeters millimetre millimetres", 1),
+    ("centimeter centimeters centimetre centimetres", 10),
+    ("meter meters metre metres", 1e3),
+    ("inches \" ''", INCH),
+    ("thou mil mils", INCH / 1000),
+    ("foot feet", 12 * INCH),
+)
+_FORCES = _spelled(
+    ("n newton newtons", 1),
+    ("kn", 1e3),
+    ("dan", 10),
+    ("kgf kg kp", GRAVITY),
+    ("gf", GRAVITY / 1000),
+    ("lbf lb lbs pound pounds", POUND_FORCE),
+    ("ozf oz", POUND_FORCE / 16),
+    ("kip kips", POUND_FORCE * 1000),
+)
+_STRESSES = _spelled(
+    ("pa", 1e-6),
+    ("kpa", 1e-3),
+    ("mpa", 1),
+    ("gpa", 1e3),
+    ("psi", PSI),
+    ("ksi kpsi", PSI * 1e3),
+    ("mpsi msi", PSI * 1e6),
+)
+_ANGLES = _spelled(
+    ("rad radian radians", 1),
+    ("° deg degree degrees", math.pi / 180),
+    ("turn turns rev revs revolution revolutions", 2 * math.pi),
+)
+_MASSES = _spelled(("t tonne", 1), ("kg", 1e-3), ("g", 1e-6), ("lb lbs lbm", POUND))
+_TORQUES = _times(_FORCES, _LENGTHS)
+_PREFIXED = {"mN": 1e-3, "MN": 1e6, "GN": 1e9, "mJ": 1e-3}
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A kind of quantity: its unit inside, the units of bare numbers in each system, and all accepted spellings."""
+
+    name: str
+    internal: str
+    metric: str
+    inch: str
+    sizes: Mapping[str, float] = field(repr=False, compare=False)
+
+    def label(self, system: str) -> str:
+        return self.inch if system == "inch" else self.metric
+
+    def size(self, unit: str) -> float | None:
+        """One `unit` in internal units, or None if it is no unit of this dimension."""
+        scale = 1.0
+        if unit[:2] in _PREFIXED and unit not in ("MNM", "MNMM"):  # the one place where letter case matters
+            scale, unit = _PREFIXED[unit[:2]], unit[1:]
+        key = re.sub(r"[\s\-·⋅*.^()×]", "", unit.lower().replace(" per ", "/").replace("²", "2").replace("³", "3"))
+        return scale * self.sizes[key] if key in self.sizes else None
+
+    def scale(self, system: str) -> float:
+        """The size of a bare 1 in internal units."""
+        return self.size(self.label(system)) or 1.0
+
+    def show(self, value: float, system: str, digits: int = 4) -> str:
+        label = self.label(system)
+        return f"{brief(value / self.scale(system), digits)}{'' if label in ('', '°') else ' '}{label}"
+
+    def read(self, raw: object, system: str) -> float:
+        """A bare number, or text with a number and perhaps a unit, in internal units."""
+        if isinstance(raw, bool) or not isinstance(raw, int | float | str):
+            raise InputError(f"{quote(raw)} is not a number.\nGive a {self.name}, such as {self._example(system)}.")
+        value, unit = split_number(raw) if isinstance(raw, str) else (raw, "")
+        if not abs(value) < 1e30:
+            raise InputError(f"{quote(raw)} is not a finite, ordinary number.\nGive a {self.name} of a real spring.")
+        size = self.size(unit) if unit else self.scale(system)
+        if size is None:
+            other = next((d.name for d in DIMENSIONS if d.size(unit)), None)
+            cause = f"{quote(raw)} is a {other}, not a {self.name}" if other else f"{quote(unit)} is no known unit"
+            raise InputError(f"{cause}.\nGive a {self.name}, such as {self._example(system)}.")
+        return value * size
+
+    def _example(self, system: str) -> str:
+        return f'"5 {self.label(system)}"' if self.label(system) else "5"
+
+
+NUMBER = Dimension("plain number", "", "", "", {"%": 0.01})
+COUNT = Dimension("count", "", "", "", _spelled(("coils coil turns turn leaves cycles", 1)))
+LENGTH = Dimension("length", "mm", "mm", "in", _LENGTHS | _LONG_LENGTHS)
+FORCE = Dimension("force", "N", "N", "lbf", _FORCES)
+STRESS = Dimension("stress", "MPa", "MPa", "psi", _STRESSES | _per(_FORCES, _LENGTHS, 2))
+RATE = Dimension("force per length", "N/mm", "N/mm", "lbf/in", _per(_FORCES, _LENGTHS))
+TORQUE = Dimension("torque", "N mm", "N mm", "lbf in", _TORQUES)
+ENERGY = Dimension("quantity of energy", "N mm", "N mm", "lbf in", _TORQUES | {"j": 1e3, "kj": 1e6})
+ANGLE = Dimension("turning angle", "rad", "°", "°", _ANGLES)
+TORSION_RATE = Dimension("torque per angle", "N mm/rad", "N mm/°", "lbf in/°", _per(_TORQUES, _ANGLES))
+DENSITY = Dimension("density", "t/mm3", "kg/m3", "lb/in3", _per(_MASSES, _LENGTHS, 3))
+MASS = Dimension("mass", "t", "kg", "lb", _MASSES)
+SPEED = Dimension("speed", "mm/s", "m/s", "in/s", _per(_LENGTHS, {"s": 1}) | {"km/h": 1e6 / 3600, "mph": 447.04})
+FREQUENCY = Dimension(
+    "frequency",
+    "Hz",
+    "Hz",
+    "Hz",
+    _spelled(("hz /s cps", 1), ("khz", 1e3), ("rpm cpm /min", 1 / 60), ("rad/s", 0.5 / math.pi)),
+)
+DIMENSIONS = (
+    LENGTH, FORCE, STRESS, RATE, TORQUE, ENERGY, ANGLE, TORSION_RATE, DENSITY, MASS, SPEED, FREQUENCY, NUMBER, COUNT,
+)  # fmt: skip
+BY_INTERNAL_UNIT = {dimension.internal: dimension for dimension in DIMENSIONS}
+
+
+def read_system(raw: object) -> str:
+    """`mm` or `inch`, from any usual name for them."""
+    name = str(raw).strip().lower()
+    if name in ("mm", "metric", "si", "millimetre", "millimeter", "millimetres", "millimeters"):
+        return "mm"
+    if name in ("inch", "in", "inches", "us", "imperial"):
+        return "inch"
+    raise InputError(f'units {quote(raw)} is not a system of units.\nUse "mm" or "inch".')
