@@ -1,0 +1,78 @@
+"""A solved spring as one mesh with nodal fields, for pictures and files."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from springfea.arrays import Floats, Ints
+from springfea.fem.solution import Solution
+from springfea.fem.statics import Model
+from springfea.fem.stress import measure, nodal_stress
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """One solid. Stress in the slices of `left_out` is an artefact of a support or a load, and is not reported.
+
+    `share` is the part of the load that moves the spring: the rest is there before it moves, as initial tension.
+    """
+
+    model: Model
+    solution: Solution
+    left_out: tuple[range, ...] = ()
+    share: float = 1.0
+    shapes: Mapping[str, Solution] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """`cells` is (elements, 27), node i + 3j + 9k at reference (i, j, k)/2, with k along the wire.
+
+    At the nodes: `displacement`, `stress` (xx yy zz xy yz xz), `shear_stress`, `von_mises_stress`, `principal_stress`
+    (the largest in size, with its sign), `section_xy`, and any mode shapes. In the cells: `body`, `slice`, `counted`.
+    """
+
+    points: Floats
+    cells: Ints
+    point_data: Mapping[str, Floats]
+    cell_data: Mapping[str, Ints]
+
+
+def field_of(bodies: tuple[Body, ...]) -> Field:
+    parts = [_field(body, number) for number, body in enumerate(bodies)]
+    starts = np.cumsum([0, *(len(part.points) for part in parts)])
+    return Field(
+        np.concatenate([part.points for part in parts]),
+        np.concatenate([part.cells + start for part, start in zip(parts, starts)]),
+        {name: np.concatenate([part.point_data[name] for part in parts]) for name in parts[0].point_data},
+        {name: np.concatenate([part.cell_data[name] for part in parts]) for name in parts[0].cell_data},
+    )
+
+
+def stress_fields(stress: Floats) -> dict[str, Floats]:
+    """The named nodal fields of stress tensors (nodes, 3, 3)."""
+    principal = np.linalg.eigvalsh(stress)
+    return {
+        "shear_stress": measure("shear_stress", principal),
+        "von_mises_stress": measure("von_mises_stress", principal),
+        "principal_stress": np.where(principal[:, 2] >= -principal[:, 0], principal[:, 2], principal[:, 0]),
+        "stress": stress[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]],
+    }
+
+
+def _field(body: Body, number: int) -> Field:
+    sweep = body.solution.sweep
+    frames = sweep.path.frames[:, None]
+    stress = (frames @ nodal_stress(body.solution) @ frames.swapaxes(-1, -2)).reshape(-1, 3, 3)
+    motions = {"displacement": body.solution.scaled(body.share), **body.shapes}
+    point_data = stress_fields(stress) | {name: shape.displacements().reshape(-1, 3) for name, shape in motions.items()}
+    point_data["section_xy"] = sweep.local_points(np.arange(sweep.planes))[..., :2].reshape(-1, 2)
+    counted = np.ones(sweep.slices, dtype=np.int32)
+    for zone in body.left_out:
+        counted[zone.start : zone.stop] = 0
+    per_slice = {"body": np.full(sweep.slices, number), "slice": np.arange(sweep.slices), "counted": counted}
+    cell_data = {
+        name: np.repeat(values, len(sweep.section.cells)).astype(np.int32) for name, values in per_slice.items()
+    }
+    return Field(sweep.points().reshape(-1, 3), sweep.cells(), point_data, cell_data)

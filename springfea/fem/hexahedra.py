@@ -1,0 +1,91 @@
+"""The 27-node hexahedron of scikit-fem, with its matrices formed for many elements at once."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from springfea.arrays import Floats
+from springfea.errors import AnalysisError
+from springfea.spec.material import Material
+
+GAUSS_STATIONS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
+_PAIRS = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))
+
+
+@dataclass(frozen=True, eq=False)
+class Shapes:
+    """Shape functions at some reference points: `values` is (points, nodes), `slopes` (points, nodes, dimensions)."""
+
+    values: Floats
+    slopes: Floats
+
+
+def shapes(points: Floats) -> Shapes:
+    """The quadratic line, quadrilateral or hexahedron at `points` (points, dimensions), nodes in tensor order."""
+    import skfem
+
+    dimensions = points.shape[1]
+    element: Any = (skfem.ElementLineP2, skfem.ElementQuad2, skfem.ElementHex2)[dimensions - 1]()
+    order = np.argsort(element.doflocs @ 3 ** np.arange(dimensions))
+    values, slopes = zip(*(element.lbasis(points.T, i) for i in order))
+    return Shapes(np.array(values).T, np.array(slopes).transpose(2, 0, 1))
+
+
+@cache
+def gauss_rule(*counts: int) -> tuple[Floats, Floats]:
+    """Points (points, dimensions) and weights on the unit cell, the first direction running fastest."""
+    from skfem.quadrature import get_quadrature_line
+
+    rules = [get_quadrature_line(2 * count - 1) for count in counts[::-1]]
+    grid = np.meshgrid(*(np.sort(points[0]) for points, _ in rules), indexing="ij")
+    weights = np.meshgrid(*(w[np.argsort(points[0])] for points, w in rules), indexing="ij")
+    return np.column_stack([axis.ravel() for axis in grid[::-1]]), np.prod(weights, axis=0).ravel()
+
+
+@cache
+def gauss_shapes(*counts: int) -> Shapes:
+    return shapes(gauss_rule(*counts)[0])
+
+
+STIFFNESS_RULE = (3, 3, 2)
+"""Two points along the wire: three would lock a thin curved strip, and two leave no mode without energy."""
+
+
+def gradients(nodes: Floats, at: Shapes) -> tuple[Floats, Floats]:
+    """For `nodes` (elements, 27, 3): shape gradients (elements, points, 27, 3) and Jacobian determinants."""
+    jacobians = nodes.swapaxes(1, 2)[:, None] @ at.slopes
+    determinants = np.linalg.det(jacobians)
+    if determinants.min() <= 0:
+        raise AnalysisError("The mesh has an inverted element: the wire is bent too tightly for its section.")
+    return at.slopes @ np.linalg.inv(jacobians), determinants
+
+
+def lame(material: Material) -> tuple[float, float]:
+    mu, nu = material.shear_modulus, material.poisson_ratio
+    return 2 * mu * nu / (1 - 2 * nu), mu
+
+
+def stiffness(nodes: Floats, directions: Floats, material: Material) -> Floats:
+    """(elements, 81, 81) from ∫ λ tr ε² + 2μ ε:ε. Column i of `directions[a]` is where unknown i of node a points."""
+    grad, determinants = gradients(nodes, gauss_shapes(*STIFFNESS_RULE))
+    grad = grad * np.sqrt(determinants * gauss_rule(*STIFFNESS_RULE)[1])[..., None, None]
+    lam, mu = lame(material)
+    # Rows whose squares sum to the energy density: the dilatation, then the six strains.
+    rows = np.empty((*grad.shape[:2], 7, 27, 3))
+    for row, (i, j) in enumerate(_PAIRS, start=1):
+        rows[:, :, row] = grad[..., i, None] * directions[:, j]
+        if i != j:
+            rows[:, :, row] += grad[..., j, None] * directions[:, i]
+    rows[:, :, 0] = rows[:, :, 1:4].sum(axis=2)
+    rows *= np.sqrt([lam, 2 * mu, 2 * mu, 2 * mu, mu, mu, mu])[:, None, None]
+    flat = rows.reshape(len(nodes), -1, 81)
+    return flat.swapaxes(1, 2) @ flat
+
+
+def mass(nodes: Floats) -> Floats:
+    """(elements, 27, 27): ∫ N N, the consistent mass of unit density for each direction."""
+    at = gauss_shapes(3, 3, 3)
+    weights = np.linalg.det(nodes.swapaxes(1, 2)[:, None] @ at.slopes) * gauss_rule(3, 3, 3)[1]
+    return (at.values.T * weights[:, None]) @ at.values

@@ -1,0 +1,97 @@
+"""Stress in a swept solid. It is read at the two Gauss stations of each slice, where it is an order more accurate."""
+
+import numpy as np
+
+from springfea.arrays import Floats, Ints
+from springfea.fem.hexahedra import GAUSS_STATIONS, gauss_shapes, gradients, lame, shapes
+from springfea.fem.solution import Solution
+from springfea.geometry.sweep import Sweep, planes_of
+
+MEASURES = ("shear_stress", "von_mises_stress", "bending_stress")
+
+
+def measure(name: str, principal: Floats) -> Floats:
+    """One of MEASURES from principal stresses (..., 3)."""
+    if name == "shear_stress":
+        return np.ptp(principal, axis=-1) / 2
+    if name == "bending_stress":
+        return np.abs(principal).max(axis=-1)
+    return np.sqrt(((principal - np.roll(principal, 1, axis=-1)) ** 2).sum(axis=-1) / 2)
+
+
+def plane_principal(components: Floats) -> Floats:
+    """Principal stresses (..., 3) of plane stress given as (..., 3): two normal stresses and the shear."""
+    a, b, shear = np.moveaxis(components, -1, 0)
+    radius = np.hypot((a - b) / 2, shear)
+    return np.stack([(a + b) / 2 + radius, (a + b) / 2 - radius, np.zeros_like(a)], axis=-1)
+
+
+def station_distances(sweep: Sweep) -> Floats:
+    """(2·slices,): the length along the wire to each Gauss station."""
+    return (sweep.path.distances[planes_of(np.arange(sweep.slices))] @ gauss_shapes(2).values.T).ravel()
+
+
+def surface_stress(solution: Solution, slices: Ints, face: Ints) -> Floats:
+    """(2·slices, 2·edges, 3): stress along the wire, round the rim, and shear, at the Gauss points of a free face.
+
+    As with a strain gauge, only strains in the surface are used; that it carries no load gives the rest.
+    """
+    planes, slopes = planes_of(slices), gauss_shapes(2, 2).slopes.reshape(2, 2, 3, 3, 2)
+
+    def derivatives(nodal: Floats) -> Floats:
+        return np.einsum("gqkad,skeai->dsgeqi", slopes, nodal[:, :, face], optimize=True)
+
+    (x_rim, x_wire), (u_rim, u_wire) = (
+        derivatives(solution.sweep.points(planes)),
+        derivatives(solution.displacements(planes)),
+    )
+    length = np.linalg.norm(x_rim, axis=-1, keepdims=True)
+    rim, du_rim = x_rim / length, u_rim / length
+    skew = np.sum(x_wire * rim, axis=-1, keepdims=True)
+    length = np.linalg.norm(x_wire - skew * rim, axis=-1, keepdims=True)
+    wire, du_wire = (x_wire - skew * rim) / length, (u_wire - skew * du_rim) / length
+    along, around = np.sum(du_wire * wire, axis=-1), np.sum(du_rim * rim, axis=-1)
+    shear = np.sum(du_wire * rim + du_rim * wire, axis=-1)
+    nu, modulus = solution.material.poisson_ratio, solution.material.youngs_modulus
+    stress = np.stack([along + nu * around, around + nu * along, (1 - nu) / 2 * shear], axis=-1)
+    return (modulus / (1 - nu**2) * stress).reshape(2 * len(slices), -1, 3)
+
+
+def nodal_stress(solution: Solution) -> Floats:
+    """(planes, nodes, 3, 3) in each plane's own frame, interpolated between the Gauss stations."""
+    sweep = solution.sweep
+    chunks = np.array_split(np.arange(sweep.slices), 1 + sweep.elements // 2000)
+    stations = np.concatenate([_station_stress(solution, chunk) for chunk in chunks if len(chunk)])
+    near, weights = lagrange(station_distances(sweep), sweep.path.distances, points=2)
+    return np.einsum("pk,pkaij->paij", weights, stations[near])
+
+
+def _station_stress(solution: Solution, slices: Ints) -> Floats:
+    sweep, planes = solution.sweep, planes_of(slices)
+    at = shapes(np.array([(i / 2, j / 2, k) for k in GAUSS_STATIONS for j in range(3) for i in range(3)]))
+
+    def by_element(nodal: Floats) -> Floats:
+        return nodal.reshape(len(slices), -1, 3)[:, sweep.slice_cells].reshape(-1, 27, 3)
+
+    slope = (
+        by_element(solution.displacements(planes)).swapaxes(1, 2)[:, None]
+        @ gradients(by_element(sweep.points(planes)), at)[0]
+    )
+    lam, mu = lame(solution.material)
+    stress = mu * (slope + slope.swapaxes(-1, -2)) + lam * np.einsum("...ii", slope)[..., None, None] * np.eye(3)
+    cells = sweep.section.cells
+    shares = (cells.ravel() == np.arange(len(sweep.section.points))[:, None]).astype(float)
+    stress = stress.reshape(len(slices), len(cells), 2, 9, 9).swapaxes(1, 2).reshape(2 * len(slices), -1, 9)
+    averaged = (shares / shares.sum(axis=1, keepdims=True) @ stress).reshape(2 * len(slices), -1, 3, 3)
+    left, _, right = np.linalg.svd(np.einsum("gk,skij->sgij", gauss_shapes(2).values, sweep.path.frames[planes]))
+    frames = (left @ right).reshape(-1, 1, 3, 3)
+    return frames.swapaxes(-1, -2) @ averaged @ frames
+
+
+def lagrange(known: Floats, wanted: Floats, points: int = 4) -> tuple[Ints, Floats]:
+    """Indices and weights, both (wanted, points), of polynomial interpolation through the nearest `known` places."""
+    points = min(points, len(known))
+    near = np.clip(np.searchsorted(known, wanted) - points // 2, 0, len(known) - points)[:, None] + np.arange(points)
+    places, others = known[near], ~np.eye(points, dtype=bool)
+    spans = np.where(others, places[:, :, None] - places[:, None, :], 1)
+    return near, np.where(others, (wanted[:, None] - places)[:, None, :] / spans, 1).prod(axis=2)

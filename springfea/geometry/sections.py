@@ -1,0 +1,112 @@
+"""Meshes of a wire's cross-section: structured nine-node quadrilaterals from gmsh."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from springfea.arrays import Floats, Ints
+from springfea.geometry.mesher import session
+from springfea.spec.coil import Wire
+
+_SIDES = ((0, 1, 2), (2, 5, 8), (8, 7, 6), (6, 3, 0))
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """`points` is (nodes, 2). `cells` is (elements, 9), anticlockwise, with node i + 3j at reference (i/2, j/2)."""
+
+    points: Floats
+    cells: Ints
+
+    def scaled(self, width: float, height: float) -> "Section":
+        return replace(self, points=self.points * (width, height))
+
+    @cached_property
+    def faces(self) -> tuple[Ints, ...]:
+        """The rim as smooth runs of edges, each (edges, 3), anticlockwise. Round wire has one, closed."""
+        edges = self.cells[:, _SIDES].reshape(-1, 3)
+        following = {edge[0]: edge for edge in edges[np.bincount(edges[:, 1])[edges[:, 1]] == 1]}
+        rim = [following[min(following)]]
+        while rim[-1][2] != rim[0][0]:
+            rim.append(following[rim[-1][2]])
+        a, b, c = (self.points[np.array(rim)] @ (1, 1j)).T
+        kinks = np.abs(np.angle((4 * b - 3 * a - c) / np.roll(a - 4 * b + 3 * c, 1)))
+        corners = np.flatnonzero(kinks > math.radians(45))
+        if not len(corners):
+            return (np.array(rim),)
+        return tuple(np.split(np.roll(rim, -corners[0], axis=0), corners[1:] - corners[0]))
+
+
+def wire_section(wire: Wire, density: int) -> Section:
+    """The section of a wire, x across its width and y along its height. Element size goes as 1/density."""
+    if wire.round:
+        return disc(density).scaled(wire.width, wire.height)
+    stretch = math.sqrt(wire.width / wire.height)
+    counts = (round(density * max(1, stretch)), round(density * max(1, 1 / stretch)))
+    return rectangle(*counts).scaled(wire.width, wire.height)
+
+
+def strip_section(thickness: float, width: float, density: int) -> Section:
+    """A strip bent across its thickness, x. Stress is nearly linear that way, so most elements go along the width."""
+    count = density * round(min(3, max(1, math.sqrt(width / thickness) / 1.5)))
+    return rectangle(density, count, edge_size=0.4).scaled(thickness, width)
+
+
+@cache
+def disc(density: int) -> Section:
+    """An O-grid on a circle of unit diameter, with `density` elements on each quarter of the rim."""
+    layers = max(1, density // 2)
+    core_radius = 0.5 * density / (density + 1.5 * layers)  # so that every element shrinks as density grows
+    with session() as gmsh:
+        geo = gmsh.model.geo
+        corners = [(math.cos(angle), math.sin(angle)) for angle in math.pi / 4 * np.array([1, 3, 5, 7])]
+        centre = geo.addPoint(0, 0, 0)
+        inner, outer = ([geo.addPoint(r * x, r * y, 0) for x, y in corners] for r in (core_radius, 0.5))
+        core = [geo.addLine(a, b) for a, b in pairwise(inner + inner[:1])]
+        arcs = [geo.addCircleArc(a, centre, b) for a, b in pairwise(outer + outer[:1])]
+        spokes = [geo.addLine(a, b) for a, b in zip(inner, outer)]
+        for curve in core + arcs + spokes:
+            geo.mesh.setTransfiniteCurve(curve, (layers if curve in spokes else density) + 1)
+        ring = [[spokes[i], arcs[i], -spokes[(i + 1) % 4], -core[i]] for i in range(4)]
+        return _mesh(gmsh, [core, *ring])
+
+
+@cache
+def rectangle(across: int, up: int, edge_size: float = 0.6) -> Section:
+    """A unit square about the origin, its elements at the edges about `edge_size` times those in the middle."""
+    with session() as gmsh:
+        geo = gmsh.model.geo
+        corners = [geo.addPoint(x / 2, y / 2, 0) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+        sides = [geo.addLine(a, b) for a, b in pairwise(corners + corners[:1])]
+        for side, count in zip(sides, (across, up, across, up)):
+            geo.mesh.setTransfiniteCurve(side, count + 1, *(("Bump", edge_size) if edge_size != 1 else ()))
+        section = _mesh(gmsh, [sides])
+    # gmsh grades by numerical integration, so opposite sides agree to a few digits only. Mirror symmetry must be exact.
+    columns = []
+    for values in section.points.T:
+        levels = np.sort(values)[np.diff(np.sort(values), prepend=-1) > 1e-4]
+        columns.append(((levels - levels[::-1]) / 2)[np.abs(values[:, None] - levels).argmin(axis=1)])
+    return replace(section, points=np.column_stack(columns))
+
+
+def _mesh(gmsh: Any, loops: list[list[int]]) -> Section:
+    geo = gmsh.model.geo
+    for loop in loops:
+        surface = geo.addPlaneSurface([geo.addCurveLoop(loop)])
+        geo.mesh.setTransfiniteSurface(surface)
+        geo.mesh.setRecombine(2, surface)
+    geo.synchronize()
+    gmsh.model.mesh.generate(2)
+    gmsh.model.mesh.setOrder(2)
+    quad9 = gmsh.model.mesh.getElementType("Quadrangle", 2)
+    reference = np.reshape(gmsh.model.mesh.getElementProperties(quad9)[4], (9, -1))[:, :2]
+    cells = gmsh.model.mesh.getElementsByType(quad9)[1].reshape(-1, 9)[:, np.argsort(reference @ (1, 3))]
+    tags, coordinates, _ = gmsh.model.mesh.getNodes()
+    used, numbers = np.unique(cells, return_inverse=True)
+    order = np.argsort(tags)
+    points = coordinates.reshape(-1, 3)[order[np.searchsorted(tags[order], used)], :2]
+    return Section(points, numbers.reshape(-1, 9))

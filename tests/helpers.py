@@ -1,0 +1,70 @@
+"""Springs to start from, and ways to run the program."""
+
+import os
+import subprocess
+import sys
+import tomllib
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import springfea
+from springfea.formulas.sheet import Sheet
+from springfea.kinds import find_kind
+
+ROOT = Path(__file__).parent.parent
+READY = ROOT / "geometries"
+STEEL = {"youngs_modulus": 208000, "poisson_ratio": 0.3}
+
+
+def document(kind, material=STEEL, load=None, hand=None, **spring):
+    return {"spring": {"kind": kind, **spring}, "material": material, "load": load or {}, "hand": hand or {}}
+
+
+def changed(name, **tables):
+    """A ready file with some keys set, or removed by None."""
+    data = tomllib.loads((READY / f"{name}.toml").read_text(encoding="utf-8"))
+    for table, entries in tables.items():
+        merged = data.get(table, {}) | entries if isinstance(entries, dict) else entries
+        data[table] = {k: v for k, v in merged.items() if v is not None} if isinstance(merged, dict) else merged
+    return data
+
+
+@cache
+def ready(name, *analyses):
+    return springfea.verify(READY / f"{name}.toml", analyses=analyses)
+
+
+def predicted(source, analysis=None):
+    """What the formulas give, by quantity and formula, without any FE."""
+    case = springfea.load_case(source)
+    kind = find_kind(case.kind)
+    sheet = Sheet(kind.all_givens(case))
+    (kind.extras[analysis] if analysis else kind.ideal).predict(sheet)
+    return {(p.quantity, p.term.key) + (() if p.item is None else (p.item,)): p.term.value for p in sheet.predictions}
+
+
+def refusal(source, **options):
+    with pytest.raises(springfea.InputError) as caught:
+        springfea.verify(source, **options)
+    message = str(caught.value)
+    assert len(message.splitlines()) >= 2, "a message gives the cause, then the cure"
+    return message
+
+
+def assert_covers(estimate, true, within, reference_error=0.0):
+    """The FE value is within a fraction of the true one, and its own error bar says so."""
+    assert estimate.value == pytest.approx(true, rel=within)
+    assert abs(estimate.value - true) <= estimate.error + reference_error * abs(true)
+
+
+def command(*arguments, cwd=None, env=None):
+    environment = {k: v for k, v in os.environ.items() if k not in ("SPRINGFEA_DEBUG", "DISPLAY")} | (env or {})
+    return subprocess.run(
+        [sys.executable, "-m", "springfea", *map(str, arguments)],
+        capture_output=True,
+        encoding="utf-8",
+        cwd=cwd,
+        env=environment,
+    )

@@ -1,0 +1,1 @@
+"""Checks against outside references, and the benchmark. Too slow for the tests."""
