@@ -1,0 +1,112 @@
+"""The method: solve until the error is small, then hold formulas and hand values against the result."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from springfea.compare.diagnosis import diagnose
+from springfea.compare.record import Check, Estimate, plain
+from springfea.compare.refinement import Refined, Resolution, refine_until
+from springfea.compare.verdicts import check_prediction, check_value
+from springfea.errors import InputError, quote, suggest
+from springfea.formulas.sheet import Prediction, Sheet
+from springfea.kinds.base import Analysis, Kind, Reading
+from springfea.spec.case import Case
+
+Progress = Callable[[str], object]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One analysis, refined and compared."""
+
+    analysis: Analysis[Any]
+    refined: Refined[Reading]
+    fe: Mapping[str, Estimate]
+    checks: tuple[Check, ...]
+    notes: tuple[str, ...]
+
+
+def choose_analyses(kind: Kind[Any], case: Case[Any], extras: Iterable[str]) -> dict[str, Analysis[Any]]:
+    """The ideal model, those asked for, and those that a hand value needs."""
+    wanted = [name.strip().lower() for name in extras]
+    for name in wanted:
+        if name not in kind.extras:
+            cure = suggest(name, kind.extras) if kind.extras else "Leave it out."
+            raise InputError(f"The analysis {quote(name)} does not apply to a {kind.name} spring.\n{cure}")
+    chosen = {"ideal": kind.ideal}
+    for name, analysis in kind.extras.items():
+        if name in wanted or analysis.quantities.keys() & case.hand.keys():
+            chosen[name] = analysis
+    for analysis in chosen.values():
+        analysis.require(case)
+    return chosen
+
+
+def run(
+    kind: Kind[Any], analysis: Analysis[Any], case: Case[Any], accuracy: float, tolerance: float, progress: Progress
+) -> Outcome:
+    def solve(resolution: Resolution) -> Reading:
+        progress(f"{analysis.model} model, mesh {resolution.across} × {resolution.along}")
+        return analysis.solve(case, resolution)
+
+    import scipy.linalg  # noqa: F401 (its BLAS must be loaded before the threads can be limited)
+
+    # numpy and scipy each bring a pool of threads, and on blocks of this size the two only get in each other's way.
+    with threadpool_limits(1):
+        refined = refine_until(accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions)
+    result = refined.result
+    fe = {}
+    for name, dimension in analysis.quantities.items():
+        if name in result.values:
+            position, where = result.places.get(name, (None, None))
+            parts = (result.values[name], refined.errors[name], dimension.internal, analysis.model, where, position)
+            fe[name] = Estimate(*plain(parts))
+    notes = [*result.notes, *analysis.notes(case, result.values)]
+    if refined.reached > accuracy:
+        notes.append(
+            f"The {analysis.model} model reached an accuracy of {refined.reached * 100:.2g} %, not the "
+            f"{accuracy * 100:.2g} % asked for: a finer mesh would pass the limit on size. The stated errors allow for that."
+        )
+    return Outcome(analysis, refined, fe, tuple(_checks(kind, analysis, case, fe, tolerance)), tuple(notes))
+
+
+def _checks(
+    kind: Kind[Any], analysis: Analysis[Any], case: Case[Any], fe: Mapping[str, Estimate], tolerance: float
+) -> Iterator[Check]:
+    givens = kind.all_givens(case)
+    predictions = _predict(analysis, givens)
+    for quantity, dimension in analysis.quantities.items():
+        for item, value in _hand_values(case, quantity, fe):
+            check = check_value(quantity, value, fe[quantity], tolerance, item)
+            if check.verdict != "agrees":
+                predict = partial(_predict, analysis, only=(quantity, item))
+                check = replace(check, diagnosis=diagnose(value, dimension, givens, predict, kind.slips(case)))
+            yield check
+        for prediction in predictions:
+            if prediction.quantity == quantity and quantity in fe:
+                yield check_prediction(prediction, fe[quantity], tolerance, case.units)
+
+
+def _hand_values(case: Case[Any], quantity: str, fe: Mapping[str, Estimate]) -> list[tuple[int | None, float]]:
+    if quantity not in case.hand:
+        return []
+    stated = case.hand[quantity]
+    if quantity not in fe:
+        raise InputError(f"[hand] {quantity} does not exist for this spring, so it cannot be checked.\nLeave it out.")
+    if not isinstance(stated, tuple):
+        return [(None, stated)]
+    if len(stated) > len(fe[quantity].value):
+        raise InputError(f"[hand] {quantity} has {len(stated)} values.\nGive at most {len(fe[quantity].value)}.")
+    return list(enumerate(stated))
+
+
+def _predict(
+    analysis: Analysis[Any], givens: Mapping[str, float], only: tuple[str, int | None] | None = None
+) -> list[Prediction]:
+    sheet = Sheet(dict(givens))
+    analysis.predict(sheet)
+    return [p for p in sheet.predictions if only in (None, (p.quantity, p.item))]

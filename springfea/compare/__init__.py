@@ -1,0 +1,1 @@
+"""Error estimates, verdicts, and the diagnosis of hand values."""

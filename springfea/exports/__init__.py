@@ -1,0 +1,1 @@
+"""Files for other programs: meshes, surfaces and solver decks."""

@@ -1,0 +1,18 @@
+"""One module for each kind of spring: what it states, its model, where to measure, and which formulas apply."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from springfea.errors import InputError, quote, suggest
+
+if TYPE_CHECKING:
+    from springfea.kinds.base import Kind
+
+KINDS = ("compression", "conical", "extension", "torsion", "spiral")
+
+
+def find_kind(name: object) -> "Kind[Any]":
+    word = str(name).strip().lower()
+    if word not in KINDS:
+        raise InputError(f"kind {quote(name)} is not a kind of spring.\n{suggest(word, KINDS)}")
+    return import_module(f"{__name__}.{word}").KIND

@@ -1,0 +1,109 @@
+"""The hand calculation of a coil under an axial force, shared by compression, conical and extension springs."""
+
+import math
+from collections.abc import Iterator
+
+from springfea.formulas import helical, linear
+from springfea.formulas.sheet import Sheet, Slip, Term
+from springfea.spec.coil import Coil, Wire
+from springfea.spec.ends import Ends
+from springfea.spec.material import Material
+
+NO_CURVATURE = "equals the formula without a curvature factor"
+
+
+def wire_givens(wire: Wire) -> dict[str, float]:
+    return {"wire_diameter": wire.width} if wire.round else {"width": wire.width, "height": wire.height}
+
+
+def coil_givens(coil: Coil) -> dict[str, float]:
+    return wire_givens(coil.wire) | {
+        "mean_diameter": coil.mean_diameter,
+        "coils": coil.turns,
+        "helix_angle": coil.helix_angle,
+    }
+
+
+def derive_index(sheet: Sheet) -> bool:
+    """Add the index and, for rectangular wire, its sides by size. Returns whether the wire is round."""
+    values = sheet.values
+    is_round = "wire_diameter" in values
+    values["index"] = values["mean_diameter"] / values["wire_diameter" if is_round else "width"]
+    if not is_round:
+        values["short_side"], values["long_side"] = sorted((values["width"], values["height"]))
+    return is_round
+
+
+def nominal_rate(sheet: Sheet, **given: float | Term) -> Term:
+    return sheet(helical.nominal_rate if derive_index(sheet) else helical.rectangular_rate, **given)
+
+
+def nominal_shear(sheet: Sheet, force: float) -> Term:
+    return sheet(helical.nominal_shear if derive_index(sheet) else helical.rectangular_shear, force=force)
+
+
+def predict_rates(sheet: Sheet) -> float:
+    """Returns the force that a hand calculation would go on with."""
+    rate = nominal_rate(sheet)
+    force = linear.predict_push(sheet, rate, usual=True)
+    if derive_index(sheet):
+        linear.predict_push(sheet, rate / sheet(helical.direct_shear_softening))
+        linear.predict_push(sheet, rate / sheet(helical.ancker_goodier_softening))
+        linear.predict_push(sheet, sheet(helical.open_coil_rate))
+    return force
+
+
+def predict_shear(sheet: Sheet, force: float, quantity: str = "shear_stress") -> None:
+    shear = nominal_shear(sheet, force)
+    if sheet["eccentricity"]:
+        centred = sheet(helical.wahl) * shear
+        sheet.predict(quantity, centred.named("centred", "Wahl, load on the axis"), slip="leaves out the eccentricity")
+        shear = (sheet(helical.eccentric) * shear).named(shear.key, shear.title)
+    sheet.predict(quantity, shear, usual=True, slip=NO_CURVATURE)
+    sheet.predict(quantity, sheet(helical.direct_shear) * shear, slip=f"{NO_CURVATURE}: it has direct shear alone")
+    sheet.predict(quantity, sheet(helical.wahl) * shear, usual=True)
+    if derive_index(sheet):
+        sheet.predict(quantity, sheet(helical.bergstrasser) * shear, usual=True)
+        sheet.predict(quantity, sheet(helical.gohner) * shear)
+        sheet.predict(quantity, sheet(helical.ancker_goodier) * shear)
+
+
+def predict_open_coil_stress(sheet: Sheet, force: float) -> None:
+    if derive_index(sheet) and not sheet["eccentricity"]:
+        shear, bending = sheet(helical.open_coil_shear, force=force), sheet(helical.open_coil_bending, force=force)
+        sheet.predict("shear_stress", shear, slip=NO_CURVATURE)
+        sheet.predict("bending_stress", sheet(helical.principal_stress, bending_stress=bending, shear_stress=shear))
+
+
+def coil_slips(wire: Wire, diameter: float) -> Iterator[Slip]:
+    yield Slip("the outside diameter for the mean", {"mean_diameter": diameter + wire.width})
+    yield Slip("the inside diameter for the mean", {"mean_diameter": diameter - wire.width})
+    yield Slip("the coil's radius for its diameter", {"mean_diameter": diameter / 2})
+    yield Slip("the coil's diameter for its radius", {"mean_diameter": diameter * 2})
+    if wire.round:
+        yield Slip("the wire's radius for its diameter", {"wire_diameter": wire.width / 2})
+    elif not math.isclose(wire.width, wire.height):
+        yield Slip("the wire's width and height swapped", {"width": wire.height, "height": wire.width})
+
+
+def modulus_slip(material: Material, governing: str) -> Slip:
+    if governing == "shear_modulus":
+        return Slip("E for G", {"shear_modulus": material.youngs_modulus})
+    return Slip("G for E", {"youngs_modulus": material.shear_modulus})
+
+
+def end_coil_slips(turns: float, ends: Ends) -> Iterator[Slip]:
+    if ends.inactive:
+        yield Slip("the total coils for the active ones", {"coils": turns + ends.inactive})
+    if turns > 2:
+        yield Slip("two end coils taken off that are active", {"coils": turns - 2})
+
+
+def pitch_change_note(coil: Coil, stretch: float) -> Iterator[str]:
+    """A note where the change of helix angle alters the lever arm, D/2, by more than 1 %."""
+    loaded = math.asin(min(1.0, (coil.pitch + stretch / coil.turns) / coil.turn_length))
+    if abs(math.cos(loaded) / math.cos(coil.helix_angle) - 1) > 0.01:
+        yield (
+            f"The deflection is large: the helix angle goes from {math.degrees(coil.helix_angle):.1f}° to "
+            f"{math.degrees(loaded):.1f}°, which a linear model does not follow."
+        )

@@ -1,0 +1,97 @@
+"""What a kind of spring has to bring."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Generic
+
+from springfea.arrays import Floats
+from springfea.compare.refinement import Resolution
+from springfea.fem.field import Body
+from springfea.formulas.sheet import Sheet, Slip
+from springfea.spec.case import Case, Spring
+from springfea.spec.load import Action, Load
+from springfea.spec.material import Material
+from springfea.spec.table import Key, Table
+from springfea.spec.units import STRESS, Dimension
+
+STRESSES = dict.fromkeys(("shear_stress", "bending_stress", "von_mises_stress"), STRESS)
+BENDING_STRESSES = dict.fromkeys(("bending_stress", "shear_stress", "von_mises_stress"), STRESS)
+Values = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """What was measured on one mesh. `places` has the position of each peak, and the same in words."""
+
+    values: Values
+    dofs: int
+    bodies: tuple[Body, ...] = ()
+    places: Mapping[str, tuple[Floats, Any]] = field(default_factory=dict)
+    curves: Mapping[str, Any] = field(default_factory=dict)
+    details: Mapping[str, Any] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+
+def _nothing(*_: object) -> Any:
+    return ()
+
+
+@dataclass(frozen=True)
+class Analysis(Generic[Spring]):
+    """One FE model of a spring, with the formulas that are held against it.
+
+    `solve` never sees the sheet, and `predict` never sees a solution. `require` refuses a case that lacks something.
+    `start`, `order`, `loose` and `directions` are those of `refine_until`. `lists` names the lists.
+    """
+
+    model: str
+    description: str
+    quantities: Mapping[str, Dimension]
+    solve: Callable[[Case[Spring], Resolution], Reading]
+    predict: Callable[[Sheet], object]
+    notes: Callable[[Case[Spring], Values], Iterable[str]] = _nothing
+    require: Callable[[Case[Spring]], object] = _nothing
+    start: Resolution = field(default_factory=Resolution)
+    order: float = 2.0
+    loose: tuple[str, ...] = ()
+    directions: tuple[str, ...] = ("along", "across")
+    lists: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Kind(Generic[Spring]):
+    """`read` makes the spring from its table, and may complete the load. `givens` starts the hand calculation.
+
+    `governing` is the modulus that matters most, and `size` the wire size that sets the tensile strength.
+    `extras` are the analyses of `--with`.
+    """
+
+    name: str
+    template: str
+    keys: Mapping[str, Key]
+    action: Action
+    governing: str
+    read: Callable[[Table, Material, Load], tuple[Spring, Load]]
+    givens: Callable[[Spring], Mapping[str, float]]
+    slips: Callable[[Case[Spring]], Iterable[Slip]]
+    size: Callable[[Spring], float]
+    ideal: Analysis[Spring]
+    extras: Mapping[str, Analysis[Spring]] = field(default_factory=dict)
+    load_keys: Mapping[str, Key] = field(default_factory=dict)
+
+    @property
+    def analyses(self) -> tuple[Analysis[Spring], ...]:
+        return (self.ideal, *self.extras.values())
+
+    def all_givens(self, case: Case[Spring]) -> dict[str, float]:
+        material, load = case.material, case.load
+        values = {
+            "youngs_modulus": material.youngs_modulus,
+            "shear_modulus": material.shear_modulus,
+            "poisson_ratio": material.poisson_ratio,
+            "density": material.density,
+            self.action.effort: load.effort,
+            self.action.travel: load.travel,
+            "eccentricity": load.eccentricity,
+        }
+        return {name: value for name, value in values.items() if value is not None} | dict(self.givens(case.spring))

@@ -1,0 +1,141 @@
+"""The helical compression spring."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from springfea.compare.refinement import Resolution
+from springfea.formulas.sheet import Sheet, Slip
+from springfea.geometry.paths import helix
+from springfea.kinds import axial
+from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
+from springfea.kinds.helix import closed_travel, solve_with_lead, uniform_gauge, uniform_model
+from springfea.kinds.wire import ALONG_Z, largest, reading, side_of_coil, solve_for
+from springfea.spec.case import Case
+from springfea.spec.coil import COIL_KEYS, Coil, is_left_hand, read_mean_diameter, read_wire
+from springfea.spec.ends import END_KEYS, ENDS, Ends, choose_pitch, read_active_coils, read_pitch
+from springfea.spec.load import PUSH, Load
+from springfea.spec.material import Material
+from springfea.spec.table import Key, Table
+from springfea.spec.units import LENGTH
+
+TEMPLATE = """\
+name = "My compression spring"
+units = "mm"              # bare numbers are N, mm, MPa; or "inch": lbf, in, psi
+
+[spring]
+kind = "compression"
+wire_diameter = 5         # or wire_width (radial) and wire_height (axial)
+mean_diameter = 40        # or outer_diameter, inner_diameter, index
+active_coils = 8          # or total_coils
+free_length = 100         # or pitch, helix_angle
+ends = "squared-ground"   # or plain, plain-ground, squared
+# winding = "left"
+
+[material]
+name = "A228"             # see `springfea materials`; or shear_modulus = "80 GPa"
+
+[load]
+force = 400               # or deflection; any value may carry a unit: "90 lbf"
+
+[hand]                    # your own results, to be checked
+# shear_stress = "386 MPa"
+# rate = "12.5 N/mm"
+"""
+
+
+@dataclass(frozen=True)
+class Compression:
+    coil: Coil
+    ends: Ends
+
+    @property
+    def free_length(self) -> float:
+        return self.ends.free_length(self.coil.turns, self.coil.pitch, self.coil.wire)
+
+    @property
+    def solid_length(self) -> float:
+        return self.ends.solid_length(self.coil.turns, self.coil.wire)
+
+    @property
+    def stroke(self) -> float:
+        return self.free_length - self.solid_length
+
+
+def read(table: Table, material: Material, load: Load) -> tuple[Compression, Load]:
+    wire, ends = read_wire(table), ENDS[table.get("ends", "squared-ground")]
+    diameter, turns = read_mean_diameter(table, wire), read_active_coils(table, ends)
+    pitch = read_pitch(table, ends, turns, wire, diameter, least=wire.height)
+    coil = Coil(wire, diameter, turns, pitch or wire.height, is_left_hand(table))
+    if load.eccentricity > diameter / 2:
+        table.refuse(
+            f"{table.said('mean_diameter')} puts the eccentric load outside the coil", "Keep it within the radius."
+        )
+    if pitch is None and load.given:
+        coil = replace(coil, pitch=choose_pitch(table, wire, diameter, closed_travel(coil, material, load)))
+    spring = Compression(coil, ends)
+    table.values |= {"helix_angle": coil.helix_angle, "free_length": spring.free_length}
+    if not load.given and spring.stroke > 1e-9 * wire.height:
+        table.notes.append("No load is given, so the spring is checked at solid length.")
+        load = replace(load, travel=spring.stroke)
+    return spring, load
+
+
+def solve(case: Case[Compression], resolution: Resolution) -> Reading:
+    coil = case.spring.coil
+    if case.load.eccentricity:
+        # The wire is worst off opposite the load. That place is put in the middle of the spring.
+        values, body, peaks = solve_with_lead(
+            coil, lambda angles: helix(angles, coil.mean_diameter / 2, coil.pitch), case.material, case.load, resolution,
+            side=math.pi * (coil.turns + 1),
+        )  # fmt: skip
+    else:
+        values, body = solve_for(case.load, uniform_model(coil, case.material, resolution, -ALONG_Z))
+        peaks = largest(uniform_gauge(body, coil.turns))
+    return reading(values, body, peaks, lambda peak: f"{side_of_coil(peak, coil.wire)} of the coil")
+
+
+def predict(sheet: Sheet) -> None:
+    force = axial.predict_rates(sheet)
+    axial.predict_shear(sheet, force)
+    axial.predict_open_coil_stress(sheet, force)
+
+
+def notes(case: Case[Compression], values: Values) -> Iterator[str]:
+    spring = case.spring
+    if values["deflection"] > spring.stroke * (1 + 1e-9):
+        yield (
+            f"The load is past solid length: the coils close at a deflection of {case.show(LENGTH, spring.stroke)} "
+            f"and a force of {case.show(PUSH.dimensions[0], values['rate'] * spring.stroke)}. "
+            "The values here are those of coils that could pass through each other."
+        )
+    yield from axial.pitch_change_note(spring.coil, -min(values["deflection"], spring.stroke))
+
+
+def slips(case: Case[Compression]) -> Iterator[Slip]:
+    coil, ends = case.spring.coil, case.spring.ends
+    yield from axial.coil_slips(coil.wire, coil.mean_diameter)
+    yield axial.modulus_slip(case.material, "shear_modulus")
+    yield from axial.end_coil_slips(coil.turns, ends)
+
+
+KIND = Kind(
+    name="compression",
+    template=TEMPLATE,
+    keys=COIL_KEYS | END_KEYS,
+    load_keys={"eccentricity": Key(LENGTH, zero=True)},
+    action=PUSH,
+    governing="shear_modulus",
+    read=read,
+    givens=lambda spring: axial.coil_givens(spring.coil),
+    slips=slips,
+    size=lambda spring: spring.coil.wire.size,
+    ideal=Analysis(
+        model="ideal",
+        description="The active coils as a linear elastic solid, free of end effects, their ends free to turn.",
+        quantities=STRESSES | PUSH.quantities,
+        solve=solve,
+        predict=predict,
+        notes=notes,
+    ),
+)

@@ -1,0 +1,172 @@
+"""The conical compression spring, up to the first contact between its coils."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from springfea.compare.refinement import Resolution
+from springfea.fem.peaks import Peak
+from springfea.formulas import helical, linear
+from springfea.formulas.sheet import Sheet, Slip
+from springfea.geometry.paths import helix
+from springfea.kinds import axial
+from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
+from springfea.kinds.helix import closed_travel, solve_with_lead
+from springfea.kinds.wire import motion_over_a_turn, reading, side_of_coil
+from springfea.spec.case import Case
+from springfea.spec.coil import WIRE_KEYS, Coil, Wire, check_index, is_left_hand, read_wire
+from springfea.spec.ends import END_KEYS, ENDS, Ends, choose_pitch, read_active_coils, read_pitch
+from springfea.spec.load import PUSH, Load
+from springfea.spec.material import Material
+from springfea.spec.table import Key, Table
+from springfea.spec.units import FORCE, LENGTH
+
+COIL_RANGE = (1.0, 30.0)
+
+TEMPLATE = """\
+name = "My conical spring"
+units = "mm"              # bare numbers are N, mm, MPa; or "inch": lbf, in, psi
+
+[spring]
+kind = "conical"
+wire_diameter = 3         # or wire_width (radial) and wire_height (axial)
+small_diameter = 20       # mean diameters at the two ends of the active coils
+large_diameter = 40
+active_coils = 5          # or total_coils
+free_length = 50          # or pitch, helix_angle (at the large end)
+ends = "squared-ground"   # or plain, plain-ground, squared
+
+[material]
+name = "A228"             # see `springfea materials`; or shear_modulus = "80 GPa"
+
+[load]
+force = 70                # or deflection
+
+[hand]                    # your own results, to be checked
+# rate = "5.5 N/mm"
+"""
+
+
+@dataclass(frozen=True)
+class Conical:
+    """`coil` has the large diameter. The radius falls evenly to the small one, and the pitch is constant."""
+
+    coil: Coil
+    small_diameter: float
+    ends: Ends
+
+    @property
+    def growth(self) -> float:
+        """The change of radius in a turn."""
+        return (self.small_diameter - self.coil.mean_diameter) / 2 / self.coil.turns
+
+    @property
+    def clearance(self) -> float:
+        """How far a turn can move toward its neighbour."""
+        return self.coil.pitch - closed_pitch(self.coil.wire, self.growth)
+
+
+def closed_pitch(wire: Wire, growth: float) -> float:
+    """The pitch at which neighbouring turns touch; 0 where they nest, and meet the seat instead."""
+    if abs(growth) >= wire.width:
+        return 0.0
+    return math.sqrt(wire.width**2 - growth**2) if wire.round else wire.height
+
+
+def read(table: Table, material: Material, load: Load) -> tuple[Conical, Load]:
+    wire, ends = read_wire(table), ENDS[table.get("ends", "squared-ground")]
+    small, large = table["small_diameter"], table["large_diameter"]
+    if small > large:
+        table.refuse(f"{table.said('small_diameter')} is over {table.said('large_diameter')}", "Swap them.")
+    for key in ("small_diameter", "large_diameter"):
+        check_index(table, key, table[key], wire)
+    turns = read_active_coils(table, ends, COIL_RANGE)
+    if (large - small) / turns > 2 * small:
+        table.refuse(
+            f"{table.said('large_diameter')} makes the radius grow in one turn by more than {table.said('small_diameter')}",
+            "Give more coils, or diameters that differ less.",
+        )
+    pitch = read_pitch(table, ends, turns, wire, large, least=closed_pitch(wire, (large - small) / 2 / turns))
+    coil = Coil(wire, large, turns, wire.height if pitch is None else pitch, is_left_hand(table))
+    if coil.pitch > math.pi * small * math.sqrt(3):
+        table.refuse(f"{table.said('pitch')} is steeper than the limit of 60° at the small end", "Check the length.")
+    if pitch is None and load.given:
+        # Under a given deflection the largest turn takes at most four times its share.
+        travel = closed_travel(coil, material, load) * (
+            1 if load.effort else 4 / sum((small / large) ** i for i in range(4))
+        )
+        coil = replace(coil, pitch=choose_pitch(table, wire, small, travel))
+    table.values["free_length"] = ends.free_length(turns, coil.pitch, wire)
+    return Conical(coil, small, ends), load
+
+
+def solve(case: Case[Conical], resolution: Resolution) -> Reading:
+    spring, coil = case.spring, case.spring.coil
+    values, body, peaks = solve_with_lead(
+        coil, lambda angles: helix(angles, coil.mean_diameter / 2, coil.pitch, spring.growth), case.material, case.load,
+        resolution, end_diameter=spring.small_diameter,
+    )  # fmt: skip
+    if spring.clearance > 1e-9 * coil.wire.height:
+        share = spring.clearance / -motion_over_a_turn(body, coil.turns)[0][:, 2].min()
+        values |= {"contact_force": share * values["force"], "contact_deflection": share * values["deflection"]}
+    half = body.model.sweep.path.distances[-1] / 2
+
+    def describe(peak: Peak) -> str:
+        return f"{side_of_coil(peak, coil.wire)} of the {'largest' if peak.distance < half else 'smallest'} coil"
+
+    return reading(values, body, peaks, describe)
+
+
+def predict(sheet: Sheet) -> None:
+    sheet.values |= {"small_radius": sheet["small_diameter"] / 2, "large_radius": sheet["mean_diameter"] / 2}
+    rate = axial.nominal_rate(sheet, mean_diameter=sheet(helical.conical_diameter))
+    axial.predict_shear(sheet, linear.predict_push(sheet, rate, usual=True))
+    closing = sheet(
+        linear.force, rate=axial.nominal_rate(sheet, coils=1), deflection=sheet["clearance"], initial_tension=0
+    )
+    sheet.predict("contact_force", closing.named("largest_coil", "Largest diameter closes"), usual=True)
+
+
+def notes(case: Case[Conical], values: Values) -> Iterator[str]:
+    if values["force"] > values.get("contact_force", 0):
+        yield (
+            f"The load is past first contact, which comes at {case.show(FORCE, values.get('contact_force', 0))}. From "
+            "there the real spring stiffens; the values here ignore that. Use --with mounted to follow it."
+        )
+
+
+def slips(case: Case[Conical]) -> Iterator[Slip]:
+    spring, coil = case.spring, case.spring.coil
+    small, large, width = spring.small_diameter, coil.mean_diameter, coil.wire.width
+    for text, (new_small, new_large) in {
+        "the average diameter throughout": ((small + large) / 2,) * 2,
+        "the small diameter throughout": (small, small),
+        "the large diameter throughout": (large, large),
+        "outside diameters for the mean ones": (small + width, large + width),
+        "diameters for radii": (2 * small, 2 * large),
+        "radii for diameters": (small / 2, large / 2),
+    }.items():
+        yield Slip(text, {"small_diameter": new_small, "mean_diameter": new_large})
+    yield axial.modulus_slip(case.material, "shear_modulus")
+    yield from axial.end_coil_slips(coil.turns, spring.ends)
+
+
+KIND = Kind(
+    name="conical",
+    template=TEMPLATE,
+    keys=WIRE_KEYS | {"small_diameter": Key(LENGTH), "large_diameter": Key(LENGTH)} | END_KEYS,
+    action=PUSH,
+    governing="shear_modulus",
+    read=read,
+    givens=lambda s: axial.coil_givens(s.coil) | {"small_diameter": s.small_diameter, "clearance": s.clearance},
+    slips=slips,
+    size=lambda spring: spring.coil.wire.size,
+    ideal=Analysis(
+        model="ideal",
+        description="The active coils as a linear elastic solid before any contact, the force on the axis, ends free to turn.",
+        quantities=STRESSES | PUSH.quantities | {"contact_force": FORCE, "contact_deflection": LENGTH},
+        solve=solve,
+        predict=predict,
+        notes=notes,
+    ),
+)

@@ -1,0 +1,228 @@
+"""The close-wound extension spring with its hooks."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from springfea.compare.refinement import Resolution
+from springfea.fem.peaks import Gauge, Peak
+from springfea.fem.statics import ALL, Grip, Model
+from springfea.formulas import helical, hooks, linear, torsion
+from springfea.formulas.sheet import Sheet, Slip
+from springfea.geometry.hooks import STYLES, Hook, hook_path, least_height
+from springfea.geometry.paths import about_z, helix, join
+from springfea.kinds import axial
+from springfea.kinds.base import Analysis, Kind, Reading, Values
+from springfea.kinds.helix import coil_angles, coil_sweep
+from springfea.kinds.wire import leave_out_grips, reading, side_of_coil, solve_for
+from springfea.spec.case import Case
+from springfea.spec.coil import COIL_KEYS, Coil, check_turns, is_left_hand, read_mean_diameter, read_wire
+from springfea.spec.load import PUSH, Load
+from springfea.spec.material import Material
+from springfea.spec.table import Key, Table
+from springfea.spec.units import COUNT, FORCE, LENGTH, STRESS
+
+TEMPLATE = """\
+name = "My extension spring"
+units = "mm"              # bare numbers are N, mm, MPa; or "inch": lbf, in, psi
+
+[spring]
+kind = "extension"
+wire_diameter = 2         # or wire_width (radial) and wire_height (axial)
+mean_diameter = 16        # or outer_diameter, inner_diameter, index
+body_coils = 12
+hook = "loop"             # or half-loop, side, extended
+# hook_radius = 8         # of the loop, to the wire's centre; default: the coil's
+# bend_radius = 4         # from the body up into the hook; default: two wire diameters
+initial_tension = 15
+
+[material]
+name = "A228"             # see `springfea materials`; or shear_modulus = "80 GPa"
+
+[load]
+force = 90                # or deflection
+
+[hand]                    # your own results, to be checked
+# hook_bending_stress = "1039 MPa"
+"""
+
+
+@dataclass(frozen=True)
+class Extension:
+    coil: Coil
+    hook: Hook
+    initial_tension: float = 0.0
+
+
+def read(table: Table, material: Material, load: Load) -> tuple[Extension, Load]:
+    wire = read_wire(table)
+    coil = Coil(wire, read_mean_diameter(table, wire), table["body_coils"], wire.height, is_left_hand(table))
+    check_turns(table, "body_coils", coil.turns, (1, 500))
+    if load.effort and load.effort <= table.get("initial_tension", 0.0):
+        table.refuse(
+            f"{table.said('initial_tension')} is not under the force, so the coils would stay closed",
+            "Give a larger force, or check the initial tension.",
+        )
+    return Extension(coil, _read_hook(table, coil), table.get("initial_tension", 0.0)), load
+
+
+def _read_hook(table: Table, coil: Coil) -> Hook:
+    style, size = table.get("hook", "loop"), coil.wire.size
+    tightest, widest = size * (1 if coil.wire.round else 1.25), max(coil.mean_diameter, 2 * size)
+    radius = table.get("hook_radius", max(coil.mean_diameter / 2, tightest))
+    bend = table.get("bend_radius", radius if style == "side" else 2 * size)
+    for key, most in (("hook_radius", 2 * widest), ("bend_radius", 2 * widest if style == "side" else widest)):
+        if not tightest * (1 - 1e-9) <= table[key] <= most * (1 + 1e-9):
+            table.refuse(
+                f"{table.said(key)} is too {'tight for the wire' if table[key] < tightest else 'wide for the coil'}",
+                f"Give {table.show(key, tightest)} to {table.show(key, most)}, measured to the wire's centre.",
+            )
+    least = least_height(style, radius, bend, coil)
+    usual = {"half-loop": least, "extended": least + coil.mean_diameter}.get(style, max(least, 2 * radius))
+    height = table.get("hook_height", usual)
+    if not least * (1 - 1e-3) <= height <= least + 200 * size:
+        table.refuse(
+            f"{table.said('hook_height')} "
+            + ("would push the hook into the body" if height < least else "is too long"),
+            f"Give {table.show('hook_height', least)} to {table.show('hook_height', least + 200 * size)}.",
+        )
+    return Hook(style, radius, bend, max(height, least))
+
+
+def unit_model(spring: Extension, material: Material, resolution: Resolution) -> tuple[Model, list[int]]:
+    """The spring under a unit pull between its crowns, and the planes where the top hook starts, ends its bend, crowns."""
+    coil = spring.coil
+    body = helix(math.pi / 2 + coil_angles(coil.turns - 0.5, resolution), coil.mean_diameter / 2, coil.pitch)
+    lower, upper = (hook_path(spring.hook, coil, resolution.along, fine) for fine in (False, True))
+    bottom = lower.path.moved(np.diag([1.0, -1.0, -1.0]), np.zeros(3)).backwards()
+    top = upper.path.moved(about_z(math.tau * coil.turns), np.array([0, 0, coil.pitch * coil.turns]))
+    sweep = coil_sweep(coil, join(bottom, body, top), resolution)
+    marks = [2 * (bottom.slices + body.slices + slices) for slices in upper.marks]
+    crowns = [2 * (bottom.slices - lower.marks[2]), marks[2]]
+    low, high = sweep.path.origins[crowns]
+    pull = np.concatenate([(high - low) / np.linalg.norm(high - low), np.zeros(3)])
+    return Model(
+        sweep, material, (Grip("held", crowns[0], low, ALL), Grip("loaded", crowns[1], high, load=pull))
+    ), marks
+
+
+def solve(case: Case[Extension], resolution: Resolution) -> Reading:
+    wire = case.spring.coil.wire
+    model, marks = unit_model(case.spring, case.material, resolution)
+    values, body = solve_for(case.load, model, case.spring.initial_tension)
+    # The spring is its own image under a half turn, so only the upper half is meshed finely and read.
+    start, bend_end, crown = model.sweep.path.distances[marks]
+    middle = model.sweep.path.distances[-1] / 2
+    body_end = max(start - 2 * wire.size, (middle + start) / 2)
+    reach = min(wire.size, case.spring.hook.radius * math.pi / 4)
+    gauge = Gauge(
+        body.solution, range(int(np.searchsorted(model.sweep.path.distances, middle)) // 2 - 2, marks[2] // 2)
+    )
+    zones = {
+        "shear_stress": ("shear_stress", middle, body_end),
+        "hook_shear_stress": ("shear_stress", body_end, bend_end),
+        "hook_bending_stress": ("bending_stress", bend_end, crown - reach),
+        "bending_stress": ("bending_stress", middle, crown - reach),
+        "von_mises_stress": ("von_mises_stress", middle, crown - reach),
+    }
+    peaks = {name: gauge.peak(measure, (low, high)) for name, (measure, low, high) in zones.items()}
+
+    def describe(peak: Peak) -> str:
+        if peak.distance <= body_end:
+            return f"{side_of_coil(peak, wire)} of the body's coils"
+        return "the bend from body to hook" if peak.distance < bend_end else "the side of the hook"
+
+    result = reading(values, leave_out_grips(body, reach), peaks, describe)
+    governing = describe(peaks["von_mises_stress"])
+    return replace(result, details={"governs": governing}, notes=(f"By von Mises stress, {governing} governs.",))
+
+
+def predict(sheet: Sheet) -> None:
+    is_round = axial.derive_index(sheet)
+    rate = axial.nominal_rate(sheet, coils=sheet(hooks.coils_with_hooks))
+    force = linear.predict_push(sheet, rate.named("hook_allowance", "With hook allowance"), usual=True)
+    plain = axial.nominal_rate(sheet, coils=sheet["body_coils"])
+    linear.predict_push(sheet, plain.named("uncorrected", "Body coils only"), usual=True)
+    axial.predict_shear(sheet, force)
+    if sheet["side_offset"]:
+        offset = sheet(helical.eccentric, eccentricity=sheet["side_offset"])
+        sheet.predict("shear_stress", offset * sheet(helical.wahl) * axial.nominal_shear(sheet, force))
+    width, height = (sheet["wire_diameter"],) * 2 if is_round else (sheet["width"], sheet["height"])
+    if sheet["side_offset"]:  # a side hook is bent the other way
+        width, height = height, width
+    bending = hooks.hook_bending if is_round else hooks.rectangular_hook_bending
+    stress = sheet(bending, force=force, factor=1, width=width, height=height)
+    sheet.predict("hook_bending_stress", stress, usual=True, slip=axial.NO_CURVATURE)
+    for curvature in (torsion.wahl_inner if is_round else torsion.wahl_rectangular, hooks.radius_ratio):
+        factor = sheet(curvature, index=2 * sheet["hook_radius"] / width)
+        stress = sheet(bending, force=force, factor=factor, width=width, height=height)
+        sheet.predict("hook_bending_stress", stress.named(factor.key, factor.title), usual=True)
+    shear = axial.nominal_shear(sheet, force)
+    sheet.predict("hook_shear_stress", shear, usual=True, slip=axial.NO_CURVATURE)
+    for curvature in (hooks.bend_shear, hooks.radius_ratio):
+        index = 2 * sheet["bend_radius"] / sheet["wire_diameter" if is_round else "height"]
+        sheet.predict("hook_shear_stress", sheet(curvature, index=index) * shear, usual=True)
+
+
+def notes(case: Case[Extension], values: Values) -> Iterator[str]:
+    if case.spring.initial_tension:
+        yield (
+            f"The initial tension of {case.show(FORCE, case.spring.initial_tension)} is taken as given. Stresses are "
+            "those of the whole force; the deflection is that of the force above the initial tension."
+        )
+    yield from axial.pitch_change_note(case.spring.coil, values["deflection"])
+
+
+def slips(case: Case[Extension]) -> Iterator[Slip]:
+    coil, hook = case.spring.coil, case.spring.hook
+    yield from axial.coil_slips(coil.wire, coil.mean_diameter)
+    yield axial.modulus_slip(case.material, "shear_modulus")
+    if case.spring.initial_tension:
+        yield Slip("the initial tension left out", {"initial_tension": 0})
+        if case.load.effort:
+            less = case.load.effort - case.spring.initial_tension
+            yield Slip("the initial tension taken off the force", {"force": less})
+    inside = coil.wire.size / 2
+    yield Slip(
+        "inside radii for the hook's centre line",
+        {"hook_radius": hook.radius - inside, "bend_radius": hook.bend_radius - inside},
+    )
+    yield Slip("the radii of loop and bend swapped", {"hook_radius": hook.bend_radius, "bend_radius": hook.radius})
+
+
+def givens(spring: Extension) -> dict[str, float]:
+    return axial.coil_givens(spring.coil) | {
+        "body_coils": spring.coil.turns,
+        "initial_tension": spring.initial_tension,
+        "hook_radius": spring.hook.radius,
+        "bend_radius": spring.hook.bend_radius,
+        "side_offset": spring.coil.mean_diameter / 2 * (spring.hook.style == "side"),
+    }
+
+
+KIND = Kind(
+    name="extension",
+    template=TEMPLATE,
+    keys=COIL_KEYS
+    | {"body_coils": Key(COUNT), "hook": Key(choices=STYLES), "initial_tension": Key(FORCE, zero=True)}
+    | dict.fromkeys(("hook_radius", "bend_radius", "hook_height"), Key(LENGTH)),
+    action=PUSH,
+    governing="shear_modulus",
+    read=read,
+    givens=givens,
+    slips=slips,
+    size=lambda spring: spring.coil.wire.size,
+    ideal=Analysis(
+        model="ideal",
+        description="Body and hooks as one linear elastic solid with its coils open, pulled at the crowns as by pins.",
+        quantities=dict.fromkeys(
+            ("shear_stress", "hook_bending_stress", "hook_shear_stress", "bending_stress", "von_mises_stress"), STRESS
+        )
+        | PUSH.quantities,
+        solve=solve,
+        predict=predict,
+        notes=notes,
+    ),
+)
