@@ -28,6 +28,7 @@ class Outcome:
     fe: Mapping[str, Estimate]
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
+    curves: Mapping[str, Any]
 
 
 def choose_analyses(kind: Kind[Any], case: Case[Any], extras: Iterable[str]) -> dict[str, Analysis[Any]]:
@@ -39,7 +40,7 @@ def choose_analyses(kind: Kind[Any], case: Case[Any], extras: Iterable[str]) -> 
             raise InputError(f"The analysis {quote(name)} does not apply to a {kind.name} spring.\n{cure}")
     chosen = {"ideal": kind.ideal}
     for name, analysis in kind.extras.items():
-        if name in wanted or analysis.quantities.keys() & case.hand.keys():
+        if name in wanted or analysis.automatic(case) or analysis.quantities.keys() & case.hand.keys():
             chosen[name] = analysis
     for analysis in chosen.values():
         analysis.require(case)
@@ -71,14 +72,21 @@ def run(
             f"The {analysis.model} model reached an accuracy of {refined.reached * 100:.2g} %, not the "
             f"{accuracy * 100:.2g} % asked for: a finer mesh would pass the limit on size. The stated errors allow for that."
         )
-    return Outcome(analysis, refined, fe, tuple(_checks(kind, analysis, case, fe, tolerance)), tuple(notes))
+    sheet = Sheet(kind.all_givens(case))
+    analysis.predict(sheet)
+    curves = {
+        name: curve.to_dict(analysis.model, [line for line in sheet.lines if line.curve == name])
+        for name, curve in result.curves.items()
+    }
+    checks = tuple(_checks(kind, analysis, case, fe, sheet.predictions, tolerance))
+    return Outcome(analysis, refined, fe, checks, tuple(notes), curves)
 
 
 def _checks(
-    kind: Kind[Any], analysis: Analysis[Any], case: Case[Any], fe: Mapping[str, Estimate], tolerance: float
-) -> Iterator[Check]:
+    kind: Kind[Any], analysis: Analysis[Any], case: Case[Any], fe: Mapping[str, Estimate],
+    predictions: list[Prediction], tolerance: float,
+) -> Iterator[Check]:  # fmt: skip
     givens = kind.all_givens(case)
-    predictions = _predict(analysis, givens)
     for quantity, dimension in analysis.quantities.items():
         for item, value in _hand_values(case, quantity, fe):
             check = check_value(quantity, value, fe[quantity], tolerance, item)
@@ -104,9 +112,7 @@ def _hand_values(case: Case[Any], quantity: str, fe: Mapping[str, Estimate]) -> 
     return list(enumerate(stated))
 
 
-def _predict(
-    analysis: Analysis[Any], givens: Mapping[str, float], only: tuple[str, int | None] | None = None
-) -> list[Prediction]:
+def _predict(analysis: Analysis[Any], givens: Mapping[str, float], only: tuple[str, int | None]) -> list[Prediction]:
     sheet = Sheet(dict(givens))
     analysis.predict(sheet)
-    return [p for p in sheet.predictions if only in (None, (p.quantity, p.item))]
+    return [prediction for prediction in sheet.predictions if (prediction.quantity, prediction.item) == only]

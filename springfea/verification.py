@@ -80,7 +80,7 @@ def verify(
         inputs=plain(case.inputs),
         models={outcome.analysis.model: outcome.analysis.description for outcome in outcomes.values()},
         convergence=plain({name: outcome.refined.history for name, outcome in outcomes.items()}),
-        curves=plain({name: curve for result in results for name, curve in result.curves.items()}),
+        curves={name: curve for outcome in outcomes.values() for name, curve in outcome.curves.items()},
         details=plain({name: detail for result in results for name, detail in result.details.items()}),
         version=springfea.__version__,
         _bodies=ideal.bodies,

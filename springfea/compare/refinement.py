@@ -70,12 +70,15 @@ def refine_until(
     drive the refinement.
     """
     resolution, result = start, solve(start)
-    history = [_line(resolution, result)]
+    history, first = [_line(resolution, result)], dict(result.values)
     changes: dict[str, list[_Change]] = {direction: [] for direction in directions}
     spent: set[str] = set()
 
     def errors(*chosen: str) -> dict[str, Floats]:
-        return {name: np.sum([_error(changes[d], name, order) for d in chosen], axis=0) for name in result.values}
+        return {
+            name: np.sum([_error(changes[d], name, getattr(resolution, d), order) for d in chosen], axis=0)
+            for name in result.values
+        }
 
     def worst(*chosen: str) -> float:
         if not all(changes[direction] for direction in chosen):
@@ -85,6 +88,16 @@ def refine_until(
             float(np.max(found[k] / np.maximum(np.abs(result.values[k]), 1e-300))) for k in found if k not in loose
         )
 
+    def refine(coarse: Resolution, before: Mapping[str, Any], direction: str) -> tuple[Resolution, Result]:
+        density = getattr(coarse, direction)
+        if density == LADDER[-1]:
+            raise MeshTooLargeError("The finest mesh has been reached.")
+        finer = replace(coarse, **{direction: LADDER[LADDER.index(density) + 1]})
+        better = solve(finer)
+        sizes = {name: _distance(value, before.get(name)) for name, value in better.values.items()}
+        changes[direction].append(_Change(density, getattr(finer, direction), sizes))
+        return finer, better
+
     while worst(*directions) > accuracy:
         # The first direction is settled while the second is still coarse, and its solves cheap.
         wanting = [d for d in directions if d not in spent and worst(d) > accuracy / (2 * len(directions))]
@@ -92,21 +105,13 @@ def refine_until(
             break
         early = not changes[directions[-1]] and wanting[0] == directions[0] and worst(wanting[0]) > accuracy / 2
         direction = wanting[0] if early else max(wanting, key=worst)
-        density = getattr(resolution, direction)
         try:
-            if density == LADDER[-1]:
-                raise MeshTooLargeError("The finest mesh has been reached.")
-            finer = replace(resolution, **{direction: LADDER[LADDER.index(density) + 1]})
-            better = solve(finer)
+            resolution, result = refine(resolution, result.values, direction)
+            history.append(_line(resolution, result))
         except MeshTooLargeError:
-            if not changes[direction]:
-                raise
             spent.add(direction)
-            continue
-        sizes = {name: _distance(value, result.values.get(name)) for name, value in better.values.items()}
-        changes[direction].append(_Change(density, getattr(finer, direction), sizes))
-        resolution, result = finer, better
-        history.append(_line(resolution, result))
+            if not changes[direction]:  # its error must still be measured, if only on the first mesh
+                refine(start, first, direction)
     floored = {
         name: np.maximum(error, ROUND_OFF * np.abs(result.values[name]) * (error > 0))
         for name, error in errors(*directions).items()
@@ -118,10 +123,10 @@ def _distance(value: Any, before: Any) -> Floats:
     return np.abs(value if before is None else np.subtract(value, before))
 
 
-def _error(changes: list[_Change], name: str, order: float) -> Floats:
+def _error(changes: list[_Change], name: str, density: int, order: float) -> Floats:
     """From the last change; but not under what the one before implies, in case the last was small by chance."""
     recent = [change for change in changes[-2:] if name in change.sizes]
-    estimates = [change.error(name, changes[-1].fine, order + age) for age, change in enumerate(reversed(recent))]
+    estimates = [change.error(name, density, order + age) for age, change in enumerate(reversed(recent))]
     return np.max(estimates, axis=0) if estimates else np.zeros(())
 
 

@@ -16,12 +16,14 @@ class Body:
     """One solid. Stress in the slices of `left_out` is an artefact of a support or a load, and is not reported.
 
     `share` is the part of the load that moves the spring: the rest is there before it moves, as initial tension.
+    `twin`: the body is one half, and its mirror image in x = 0 is the other.
     """
 
     model: Model
     solution: Solution
     left_out: tuple[range, ...] = ()
     share: float = 1.0
+    twin: bool = False
     shapes: Mapping[str, Solution] = field(default_factory=dict)
 
 
@@ -41,6 +43,7 @@ class Field:
 
 def field_of(bodies: tuple[Body, ...]) -> Field:
     parts = [_field(body, number) for number, body in enumerate(bodies)]
+    parts += [_mirrored(part) for part, body in zip(parts, bodies) if body.twin]
     starts = np.cumsum([0, *(len(part.points) for part in parts)])
     return Field(
         np.concatenate([part.points for part in parts]),
@@ -76,3 +79,10 @@ def _field(body: Body, number: int) -> Field:
         name: np.repeat(values, len(sweep.section.cells)).astype(np.int32) for name, values in per_slice.items()
     }
     return Field(sweep.points().reshape(-1, 3), sweep.cells(), point_data, cell_data)
+
+
+def _mirrored(half: Field) -> Field:
+    signs = {3: np.array([-1, 1, 1]), 6: np.array([1, 1, 1, -1, 1, -1])}
+    point_data = {name: v * signs.get(v.shape[1], 1) if v.ndim > 1 else v for name, v in half.point_data.items()}
+    cells = half.cells.reshape(-1, 3, 9)[:, ::-1].reshape(-1, 27)
+    return Field(half.points * signs[3], cells, point_data, half.cell_data)

@@ -1,5 +1,6 @@
 """The largest stress on the surface of a stretch of wire, and where it is."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,12 +30,15 @@ class Gauge:
     `degree` is that of the interpolation along the wire.
     """
 
-    def __init__(self, solution: Solution, slices: range, faces: tuple[Ints, ...] = (), degree: int = 3) -> None:
+    def __init__(
+        self, solution: Solution, slices: range, faces: tuple[Ints, ...] = (), degree: int = 3,
+        read: Callable[[Solution, Ints, Ints], Floats] = surface_stress,
+    ) -> None:  # fmt: skip
         self._sweep, self._degree = solution.sweep, degree
         self._slices = np.array(slices)
         self._faces = faces or solution.sweep.section.faces
         chunks = np.array_split(self._slices, 1 + len(slices) // 500)
-        self._stress = [np.concatenate([surface_stress(solution, c, face) for c in chunks]) for face in self._faces]
+        self._stress = [np.concatenate([read(solution, c, face) for c in chunks]) for face in self._faces]
         self.distances = station_distances(solution.sweep)[2 * slices.start : 2 * slices.stop]
 
     def profile(self, name: str) -> Floats:

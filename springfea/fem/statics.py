@@ -97,13 +97,16 @@ def _held_motions(solution: Solution, held: list[tuple[Grip, int]]) -> Floats:
     return np.array([motions[grip][motion] for grip, motion in held])
 
 
-def check_size(sweep: Sweep, mirror: bool = False, blocks: float | None = None) -> None:
+def check_size(*sweeps: Sweep, mirror: bool = False, blocks: float | None = None) -> None:
     """Refuse a mesh whose dense blocks, each the square of a plane's unknowns, would pass the memory limit."""
-    size = 3 * len(sweep.section.points) / (2 if mirror else 1)
-    vectors = 0.0
+    size = 3 * len(sweeps[0].section.points) / (2 if mirror else 1)
+    dofs, vectors = sum(sweep.dofs for sweep in sweeps), 0
     if blocks is None:
-        lengths = np.bincount(sweep.congruent_runs())
-        blocks = 30 + 4 * np.log2(len(lengths)) + np.sum((4.7 if size > 150 else 6) + 8 * np.log2(lengths))
-        vectors = 8 * sweep.dofs
+        lengths = np.concatenate([np.bincount(sweep.congruent_runs()) for sweep in sweeps])
+        blocks = 30 + 4 * np.log2(len(lengths)) + np.sum((4.7 if size > 150 else 6.5) + 8 * np.log2(lengths))
+        vectors = 8 * dofs
     if 8 * (blocks * size**2 + vectors) > MEMORY_LIMIT:
-        raise MeshTooLargeError(f"A mesh of {sweep.dofs:,} unknowns needs more than {MEMORY_LIMIT / 1e9:g} GB.")
+        raise MeshTooLargeError(
+            f"A mesh of {dofs:,} unknowns needs more than the limit of {MEMORY_LIMIT / 1e9:g} GB.\n"
+            "Try a spring with fewer turns or leaves."
+        )

@@ -3,9 +3,10 @@
 import numpy as np
 
 from springfea.arrays import Floats, Ints
-from springfea.fem.hexahedra import GAUSS_STATIONS, gauss_shapes, gradients, lame, shapes
+from springfea.fem.hexahedra import GAUSS_STATIONS, Shapes, gauss_rule, gauss_shapes, gradients, lame, shapes
 from springfea.fem.solution import Solution
 from springfea.geometry.sweep import Sweep, planes_of
+from springfea.spec.material import Material
 
 MEASURES = ("shear_stress", "von_mises_stress", "bending_stress")
 
@@ -66,9 +67,29 @@ def nodal_stress(solution: Solution) -> Floats:
     return np.einsum("pk,pkaij->paij", weights, stations[near])
 
 
-def _station_stress(solution: Solution, slices: Ints) -> Floats:
+def linearised_stress(solution: Solution, slices: Ints, face: Ints) -> Floats:
+    """As `surface_stress`, for a face x = constant of a rectangular section that may carry contact forces.
+
+    The stress is the linear one, through the thickness, that has the same force and moment. A line load is singular on
+    the face, but leaves those two finite.
+    """
+    section, material = solution.sweep.section, solution.material
+    weights = gauss_rule(3, 2)[1]
+    strain = _strains(solution, slices, gauss_shapes(3, 2, 2)).reshape(2 * len(slices), -1, 3, 3)
+    along = _hooke(strain, material)[..., 2, 2]
+    # The stress across the width comes from its strain, which the pressure under a line load leaves smooth.
+    across = material.youngs_modulus * strain[..., 1, 1] + material.poisson_ratio * along
+    stress = np.stack([along, across, 2 * material.shear_modulus * strain[..., 1, 2]], axis=-1)
+    x, y = (gauss_shapes(3, 2).values @ section.points[section.cells]).reshape(-1, 2).T
+    wanted = (section.points[face, 1] @ gauss_shapes(2).values.T).ravel()
+    surface = section.points[face[0, 0], 0]
+    shares = np.outer(np.ptp(section.points[section.cells, 0], axis=1) / abs(surface), weights).ravel()
+    return (np.abs(wanted[:, None] - y) < 1e-7 * np.ptp(y)) * shares * (1 + 3 * x / surface) @ stress
+
+
+def _strains(solution: Solution, slices: Ints, at: Shapes) -> Floats:
+    """(2·slices, elements, points, 3, 3) in the frame of each Gauss station; `at` has the same points on both."""
     sweep, planes = solution.sweep, planes_of(slices)
-    at = shapes(np.array([(i / 2, j / 2, k) for k in GAUSS_STATIONS for j in range(3) for i in range(3)]))
 
     def by_element(nodal: Floats) -> Floats:
         return nodal.reshape(len(slices), -1, 3)[:, sweep.slice_cells].reshape(-1, 27, 3)
@@ -77,15 +98,25 @@ def _station_stress(solution: Solution, slices: Ints) -> Floats:
         by_element(solution.displacements(planes)).swapaxes(1, 2)[:, None]
         @ gradients(by_element(sweep.points(planes)), at)[0]
     )
-    lam, mu = lame(solution.material)
-    stress = mu * (slope + slope.swapaxes(-1, -2)) + lam * np.einsum("...ii", slope)[..., None, None] * np.eye(3)
+    slope = slope.reshape(len(slices), len(sweep.section.cells), 2, -1, 3, 3).swapaxes(1, 2)
+    left, _, right = np.linalg.svd(np.einsum("gk,skij->sgij", gauss_shapes(2).values, sweep.path.frames[planes]))
+    frames = (left @ right)[:, :, None, None]
+    strain = frames.swapaxes(-1, -2) @ (slope + slope.swapaxes(-1, -2)) / 2 @ frames
+    return strain.reshape(-1, *strain.shape[2:])
+
+
+def _hooke(strain: Floats, material: Material) -> Floats:
+    lam, mu = lame(material)
+    return 2 * mu * strain + lam * np.einsum("...ii", strain)[..., None, None] * np.eye(3)
+
+
+def _station_stress(solution: Solution, slices: Ints) -> Floats:
+    sweep = solution.sweep
+    at = shapes(np.array([(i / 2, j / 2, k) for k in GAUSS_STATIONS for j in range(3) for i in range(3)]))
+    stress = _hooke(_strains(solution, slices, at), solution.material).reshape(2 * len(slices), -1, 9)
     cells = sweep.section.cells
     shares = (cells.ravel() == np.arange(len(sweep.section.points))[:, None]).astype(float)
-    stress = stress.reshape(len(slices), len(cells), 2, 9, 9).swapaxes(1, 2).reshape(2 * len(slices), -1, 9)
-    averaged = (shares / shares.sum(axis=1, keepdims=True) @ stress).reshape(2 * len(slices), -1, 3, 3)
-    left, _, right = np.linalg.svd(np.einsum("gk,skij->sgij", gauss_shapes(2).values, sweep.path.frames[planes]))
-    frames = (left @ right).reshape(-1, 1, 3, 3)
-    return frames.swapaxes(-1, -2) @ averaged @ frames
+    return (shares / shares.sum(axis=1, keepdims=True) @ stress).reshape(2 * len(slices), -1, 3, 3)
 
 
 def lagrange(known: Floats, wanted: Floats, points: int = 4) -> tuple[Ints, Floats]:

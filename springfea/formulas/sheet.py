@@ -1,7 +1,7 @@
 """A hand calculation: given values, the formulas applied to them, and what they predict."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from springfea.formulas.registry import Formula, typeset
@@ -76,10 +76,21 @@ class Slip:
     changes: Mapping[str, float]
 
 
+@dataclass(frozen=True)
+class Line:
+    """A formula's line, to be drawn in the FE curve of this name."""
+
+    curve: str
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+
+
 @dataclass
 class Sheet:
     values: dict[str, float]
     predictions: list[Prediction] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
 
     def __getitem__(self, name: str) -> float:
         return self.values[name]
@@ -97,3 +108,6 @@ class Sheet:
 
     def predict(self, quantity: str, term: Term, usual: bool = False, slip: str = "", item: int | None = None) -> None:
         self.predictions.append(Prediction(quantity, term, usual, slip, item))
+
+    def draw(self, curve: str, label: str, x: Sequence[float], y: Sequence[float]) -> None:
+        self.lines.append(Line(curve, label, x, y))

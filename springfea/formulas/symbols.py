@@ -17,7 +17,7 @@ _GROUPS = {
     units.DENSITY: "density:ρ",
     units.FREQUENCY: "frequency:f",
     units.NUMBER: "index:C coils:n body_coils:n_b poisson_ratio:ν factor:K softening:ψ leaves:n full_leaves:n_f "
-    "graduated_leaves:n_g seating:c slenderness:λ ratio:q k1:K_1 k2:K_2 k3:K_3",
+    "graduated_leaves:n_g arms:a seating:c slenderness:λ ratio:q k1:K_1 k2:K_2 k3:K_3",
 }
 
 SYMBOLS: dict[str, tuple[str, Dimension]] = {

@@ -50,9 +50,9 @@ def wire_section(wire: Wire, density: int) -> Section:
     return rectangle(*counts).scaled(wire.width, wire.height)
 
 
-def strip_section(thickness: float, width: float, density: int) -> Section:
+def strip_section(thickness: float, width: float, density: int, least: int = 1) -> Section:
     """A strip bent across its thickness, x. Stress is nearly linear that way, so most elements go along the width."""
-    count = density * round(min(3, max(1, math.sqrt(width / thickness) / 1.5)))
+    count = density * round(min(3, max(least, math.sqrt(width / thickness) / 1.5)))
     return rectangle(density, count, edge_size=0.4).scaled(thickness, width)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic
 
-from springfea.arrays import Floats
+from springfea.compare.curves import Curve
 from springfea.compare.refinement import Resolution
 from springfea.fem.field import Body
 from springfea.formulas.sheet import Sheet, Slip
@@ -26,8 +26,8 @@ class Reading:
     values: Values
     dofs: int
     bodies: tuple[Body, ...] = ()
-    places: Mapping[str, tuple[Floats, Any]] = field(default_factory=dict)
-    curves: Mapping[str, Any] = field(default_factory=dict)
+    places: Mapping[str, tuple[Any, Any]] = field(default_factory=dict)
+    curves: Mapping[str, Curve] = field(default_factory=dict)
     details: Mapping[str, Any] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
 
@@ -42,6 +42,7 @@ class Analysis(Generic[Spring]):
 
     `solve` never sees the sheet, and `predict` never sees a solution. `require` refuses a case that lacks something.
     `start`, `order`, `loose` and `directions` are those of `refine_until`. `lists` names the lists.
+    `automatic` says for which cases it runs unasked.
     """
 
     model: str
@@ -56,6 +57,7 @@ class Analysis(Generic[Spring]):
     loose: tuple[str, ...] = ()
     directions: tuple[str, ...] = ("along", "across")
     lists: tuple[str, ...] = ()
+    automatic: Callable[[Case[Spring]], bool] = _nothing
 
 
 @dataclass(frozen=True)

@@ -60,7 +60,11 @@ def solve_with_lead(
         for d in (coil.mean_diameter, end_diameter or coil.mean_diameter)
     )
     active = path_at(angles)
-    tail = path_at(angles[-1] + after) if end_diameter is None else attached(active, helix(after, end_diameter / 2, coil.pitch))
+    tail = (
+        path_at(angles[-1] + after)
+        if end_diameter is None
+        else attached(active, helix(after, end_diameter / 2, coil.pitch))
+    )
     sweep = coil_sweep(coil, join(path_at(before - before[-1]), active, tail), resolution)
     offset = (load.eccentricity * math.cos(side), load.eccentricity * math.sin(side) * (-1 if coil.left_hand else 1))
     press = -ALONG_Z

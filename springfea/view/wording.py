@@ -10,6 +10,8 @@ _LABELS = {
     "von_mises_stress": "von Mises stress",
     "bending_stress": "principal (bending) stress",
     "leaf_stresses": "stress in leaf",
+    "assembly_stresses": "bolted stress in leaf",
+    "full_length_share": "share of full-length leaves",
     "frequencies": "frequency",
 }
 

@@ -1,0 +1,116 @@
+"""Frictionless contact between linear elastic bodies, solved to complementarity without a penalty.
+
+Each body is condensed onto the contact points that matter. The set starts small and takes in every point that
+penetrates, so most points are never solved for.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from springfea.arrays import Floats, Ints
+from springfea.errors import AnalysisError
+from springfea.fem.chain import Chain
+from springfea.fem.complementarity import complementary
+from springfea.fem.rigid import rigid_modes, spread
+from springfea.fem.solution import Solution
+from springfea.fem.statics import Model
+
+PENETRATION = 1e-7
+"""What is let pass, as a part of the largest gap or overlap that the load would make without contact."""
+MOST_ROUNDS = 60
+_NEW_POINTS, _BATCH = 24, 64
+
+
+class Cantilever:
+    """A model held by a grip on its first plane, factorised once."""
+
+    def __init__(self, model: Model) -> None:
+        self.model, sweep = model, model.sweep
+        self._chain = Chain(sweep, model.material, mirror=model.mirror)
+        self._root = spread(sweep, 0, np.zeros(3))
+        self._modes = rigid_modes(sweep.points()).reshape(-1, 6)
+        self.loads = np.zeros((sweep.planes, len(sweep.section.points), 3))
+        for grip in model.grips:
+            self.loads[grip.plane] += spread(sweep, grip.plane, grip.point) @ grip.load
+
+    def solve(self, forces: Floats) -> list[Solution]:
+        """For nodal forces (cases, unknowns)."""
+        balanced = forces.reshape(len(forces), *self.loads.shape).copy()
+        balanced[:, 0] -= np.moveaxis(self._root @ (forces @ self._modes).T, 2, 0)
+        solutions = self._chain.solve(balanced)
+        return [s.moved(-np.einsum("aik,ai->k", self._root, s.displacements(np.array(0)))) for s in solutions]
+
+
+@dataclass(frozen=True, eq=False)
+class Contact:
+    """Forces and gaps at every contact point, and each body's solution."""
+
+    forces: Floats
+    gaps: Floats
+    solutions: tuple[Solution, ...]
+
+
+class Stack:
+    """Gaps are `free_gaps` plus, for each body, a sparse `opening` (points, unknowns) times its displacement.
+
+    `groups` numbers the surface that each point belongs to; `seeds` are points likely to touch.
+    """
+
+    def __init__(
+        self, bodies: Sequence[Cantilever], openings: Sequence[Any], free_gaps: Floats, groups: Ints, seeds: Ints
+    ) -> None:
+        self.bodies, self._openings, self.free_gaps, self._groups = bodies, openings, free_gaps, groups
+        self._loaded = self._gaps(self._solutions(1.0, np.zeros(len(free_gaps))))
+        self._points, self._columns = np.zeros(0, dtype=int), sparse.csc_array((len(free_gaps), 0))
+        self._take_in(seeds)
+
+    def solve(self, factor: float) -> Contact:
+        """Under `factor` times the models' loads."""
+        unhindered = self.free_gaps + factor * self._loaded
+        tolerance = PENETRATION * np.abs(unhindered).max(initial=0)
+        for _ in range(MOST_ROUNDS):
+            forces = np.zeros(len(unhindered))
+            forces[self._points] = complementary(self._columns[self._points], unhindered[self._points])
+            gaps = unhindered + self._columns @ forces[self._points]
+            deep = np.setdiff1d(np.flatnonzero(gaps < -tolerance), self._points)
+            if not len(deep):
+                return self._checked(factor, forces, 10 * tolerance)
+            deep = deep[np.argsort(gaps[deep])]
+            self._take_in(
+                np.concatenate([deep[self._groups[deep] == g][:_NEW_POINTS] for g in np.unique(self._groups[deep])])
+            )
+        raise AnalysisError(f"The contact did not settle in {MOST_ROUNDS} rounds.\nTry a coarser --accuracy.")
+
+    def _checked(self, factor: float, forces: Floats, tolerance: float) -> Contact:
+        """The gaps again, from the solids themselves and not from their condensed form."""
+        solutions = self._solutions(factor, forces)
+        gaps = self.free_gaps + self._gaps(solutions)
+        if gaps.min(initial=0) < -tolerance or gaps[forces > 0].max(initial=0) > tolerance:
+            raise AnalysisError(
+                "The contact did not converge: round-off left the surfaces overlapping.\nTry a coarser --accuracy."
+            )
+        return Contact(forces, gaps, solutions)
+
+    def _solutions(self, factor: float, forces: Floats) -> tuple[Solution, ...]:
+        pairs = zip(self.bodies, self._openings)
+        return tuple(body.solve((factor * body.loads.ravel() + forces @ opening)[None])[0] for body, opening in pairs)
+
+    def _gaps(self, solutions: Sequence[Solution]) -> Floats:
+        return np.sum([opening @ s.displacements().ravel() for opening, s in zip(self._openings, solutions)], axis=0)
+
+    def _take_in(self, points: Ints) -> None:
+        """Add a column of the compliance for each point. Kept in the order of the points, the matrix is banded."""
+        columns = sparse.csc_array((len(self.free_gaps), len(points)))
+        for body, opening in zip(self.bodies, self._openings):
+            touched, own = (np.flatnonzero(np.diff(opening.indptr)[rows]) for rows in (slice(None), points))
+            for batch in np.split(own, range(_BATCH, len(own), _BATCH)) if len(own) else ():
+                moved = [solution.displacements().ravel() for solution in body.solve(opening[points[batch]].toarray())]
+                places = (np.repeat(touched, len(batch)), np.tile(batch, len(touched)))
+                columns += sparse.csc_array(((opening[touched] @ np.transpose(moved)).ravel(), places), columns.shape)
+        order = np.argsort(np.concatenate([self._points, points]))
+        self._points = np.concatenate([self._points, points])[order]
+        self._columns = sparse.hstack([self._columns, columns], format="csc")[:, order]

@@ -1,0 +1,65 @@
+"""Semi- and quarter-elliptic leaf springs, as real stacks in contact."""
+
+from collections.abc import Iterator
+
+from springfea.compare.refinement import Resolution
+from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind, Values
+from springfea.kinds.leaf import hand, measure
+from springfea.kinds.leaf.spring import TEMPLATE, Leaf, read
+from springfea.spec.case import Case
+from springfea.spec.leaves import LEAF_KEYS
+from springfea.spec.load import PUSH
+from springfea.spec.units import FORCE, LENGTH, NUMBER, RATE, STRESS
+
+
+def notes(case: Case[Leaf], values: Values) -> Iterator[str]:
+    arm = case.spring.arm
+    if values["deflection"] > 0.1 * arm.free_length:
+        yield (
+            f"The deflection is {100 * values['deflection'] / arm.free_length:.0f} % of the arm, beyond the "
+            "small-deflection range: the lever arm changes, which a linear model does not follow."
+        )
+    if len(set(arm.thicknesses)) > 1:
+        yield "The formulas know one thickness only. They use the mean of the cubes, which keeps the stiffness at the root."
+
+
+def has_plate(case: Case[Leaf]) -> bool:
+    return case.spring.leaves > 1 and len(set(case.spring.arm.thicknesses)) == 1
+
+
+KIND = Kind(
+    name="leaf",
+    template=TEMPLATE,
+    keys=LEAF_KEYS,
+    action=PUSH,
+    governing="youngs_modulus",
+    read=read,
+    givens=hand.givens,
+    slips=hand.slips,
+    size=lambda spring: max(spring.arm.thicknesses),
+    ideal=Analysis(
+        model="ideal",
+        description="Each leaf a linear elastic solid, in frictionless contact; stress linearised through the thickness.",
+        quantities=BENDING_STRESSES
+        | PUSH.quantities
+        | {"leaf_stresses": STRESS, "full_length_share": NUMBER, "bolt_load": FORCE, "assembly_stresses": STRESS},
+        lists=("leaf_stresses", "assembly_stresses"),
+        solve=measure.solve_stack,
+        predict=hand.predict,
+        notes=notes,
+        start=Resolution(1, 2),
+        loose=("shear_stress", "von_mises_stress", "assembly_stresses"),
+    ),
+    extras={
+        "plate": Analysis(
+            model="plate",
+            description="The textbook's equivalent plate as a solid. Its gap to the formula is beam theory's; its gap "
+            "to the stack is the idealisation's.",
+            quantities={"plate_stress": STRESS, "plate_rate": RATE, "plate_deflection": LENGTH},
+            solve=measure.solve_plate,
+            predict=hand.predict_plate,
+            start=Resolution(1, 1),
+            automatic=has_plate,
+        )
+    },
+)

@@ -1,0 +1,157 @@
+import numpy as np
+import pytest
+from scipy import sparse
+from scipy.optimize import nnls
+
+import springfea
+from springfea.compare.refinement import Resolution
+from springfea.fem import complementarity, contact
+from springfea.fem.stress import linearised_stress
+from springfea.kinds.leaf.stack import LeafStack
+from tests.helpers import READY, changed, document, predicted, ready, refusal
+from validation.references import BEAM_STACK_OF_6, BEAM_STACK_OF_12
+
+
+def single(**spring):
+    sizes = {"form": "quarter-elliptic", "length": 600, "width": 6, "thickness": 4} | spring
+    return springfea.verify(document("leaf", load={"force": 1}, **sizes))
+
+
+@pytest.mark.parametrize(("taper", "constant"), [("none", 4), ("width", 6), ("thickness", 8)])
+def test_a_slender_leaf_is_a_beam(taper, constant):
+    result = single(taper=taper)
+    assert result.fe["deflection"].value == pytest.approx(constant * 600**3 / (208000 * 6 * 4**3), rel=0.003)
+    assert result.fe["bending_stress"].value == pytest.approx(6 * 600 / (6 * 4**2), rel=0.005)
+
+
+def test_six_leaves_match_beams_in_contact_and_do_so_better_when_narrow():
+    deflection, stresses = BEAM_STACK_OF_6
+    narrow = springfea.verify(changed("leaf-6", spring={"width": 10}, load={"force": 400}))
+    gaps = [np.abs(np.divide(r.fe["leaf_stresses"].value, stresses) - 1).max() for r in (ready("leaf-6"), narrow)]
+    assert ready("leaf-6").fe["deflection"].value == pytest.approx(deflection, rel=0.003)
+    assert gaps[1] < 0.015 < gaps[0] < 0.05
+
+
+def test_twelve_leaves_match_beams_in_contact():
+    deflection, longest, shortest = BEAM_STACK_OF_12
+    fe = ready("leaf-12").fe
+    assert fe["deflection"].value == pytest.approx(deflection, rel=0.005)
+    assert fe["leaf_stresses"].value[0] == pytest.approx(longest, rel=0.01)
+    assert fe["leaf_stresses"].value[-1] == pytest.approx(
+        shortest, rel=0.05
+    )  # 60 mm long and 13 thick: no slender beam
+
+
+@pytest.fixture(scope="module", params=["leaf-6", "leaf-nipped"])
+def loaded(request):
+    case = springfea.load_case(READY / f"{request.param}.toml")
+    stack = LeafStack(case.spring.arm, case.material, Resolution(1, 3))
+    return stack, stack.under(1000.0)
+
+
+def test_leaves_neither_penetrate_nor_pull(loaded):
+    _, state = loaded
+    forces, gaps = state.contact.forces, state.contact.gaps
+    assert forces.min() == 0 < forces.max()
+    assert gaps.min() > -1e-5 * state.travel
+    assert np.abs(gaps[forces > 0]).max() < 1e-5 * state.travel
+    assert gaps.max() > 1e-3 * state.travel, "leaves part from each other between the places of contact"
+
+
+def test_the_stress_in_every_leaf_balances_the_contact_forces_on_it():
+    case = springfea.load_case(READY / "leaf-6.toml")
+    stack = LeafStack(case.spring.arm, case.material, Resolution(2, 3))
+    state = stack.under(1000.0)
+    for leaf, solution in enumerate(state.contact.solutions):
+        at = stack.gauges(leaf, solution)[0].distances[2:4].mean()
+        down = state.contact.forces * ((stack.interfaces == leaf - 1) * 1.0 - (stack.interfaces == leaf))
+        moment = down @ np.maximum(stack.places - at, 0) + (leaf == 0) * 1000 * (500 - at)
+        points = solution.sweep.section.points
+        top = next(face for face in solution.sweep.section.faces if points[face, 0].min() > 4.9)
+        widths = np.repeat(np.ptp(points[top, 1], axis=1) / 2, 2)
+        stress = linearised_stress(solution, np.array([1]), top)[..., 0].mean(axis=0)
+        assert stress @ widths * 10**2 / 6 == pytest.approx(moment, rel=0.002)
+
+
+def test_the_textbook_nip_narrows_the_gap_between_the_groups_but_does_not_close_it():
+    nip = 2 * 15000 * 600**3 / (12 * 207000 * 65 * 13**3)
+    source = changed("leaf-12", spring={"nip": nip})
+    formula = predicted(source)
+    assert formula["leaf_stresses", "textbook", 0] == pytest.approx(formula["leaf_stresses", "textbook", 11])
+    fe = springfea.verify(source, accuracy=0.02).fe
+    stresses = fe["leaf_stresses"].value
+    assert stresses[0] < ready("leaf-12").fe["leaf_stresses"].value[0]
+    assert max(stresses) / min(stresses) > 1.5
+    assert fe["bolt_load"].value == pytest.approx(formula["bolt_load", "textbook"], rel=0.1)
+
+
+def test_a_deflection_gives_back_the_force_that_caused_it():
+    source = changed("leaf-nipped", spring={"graduated_leaves": 2})
+    deflection = springfea.verify(source, accuracy=0.03).fe["deflection"].value
+    back = springfea.verify(source | {"load": {"deflection": deflection}}, accuracy=0.03)
+    assert back.fe["force"].value == pytest.approx(4000, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("spring", "modulus", "force", "stress", "deflection"),
+    [
+        ({"length": 1000, "width": 50, "thickness": 10, "graduated_leaves": 6}, 200000, 2000, 100, 12.5),
+        ({"length": 744.2, "width": 65, "thickness": 6.5, "graduated_leaves": 7}, 200000, 2750, 160, 17.0),
+        (
+            {"length": 1200, "width": 65, "thickness": 13, "graduated_leaves": 10, "full_length_leaves": 2},
+            207000, 30000, 567, 50.6,
+        ),
+    ],
+)  # fmt: skip
+def test_textbook_answers(spring, modulus, force, stress, deflection):
+    found = predicted(document("leaf", {"youngs_modulus": modulus}, {"force": force}, **spring))
+    assert found["bending_stress", "textbook"] == pytest.approx(stress, rel=0.003)
+    assert found["deflection", "textbook"] == pytest.approx(deflection, rel=0.003)
+
+
+@pytest.mark.parametrize(
+    ("value", "slip"), [(100, "span for the half span"), (25, "centre load for the end load"), (150 / 13, None)]
+)
+def test_usual_slips_are_named(value, slip):
+    check = springfea.verify(changed("leaf-6", hand={"deflection": value}), 0.03).check("deflection", "hand")
+    assert slip in check.diagnosis if slip else check.verdict == "agrees"
+
+
+def test_the_master_leaf_in_the_wrong_group_is_named():
+    stress = 18 * 1000 * 500 / ((3 * 1 + 2 * 5) * 50 * 10**2)
+    check = springfea.verify(changed("leaf-6", hand={"bending_stress": stress}), 0.03).check("bending_stress", "hand")
+    assert "master leaf" in check.diagnosis
+
+
+@pytest.mark.parametrize(
+    ("spring", "cause"),
+    [
+        ({"graduated_leaves": None, "leaf_lengths": [1000, 500, 700]}, "grow down the stack"),
+        ({"graduated_leaves": None, "leaf_lengths": [1000, 300], "clamp_length": 400}, "shortest leaf"),
+        ({"graduated_leaves": 0}, "no leaves"),
+        ({"graduated_leaves": 41}, "1 to 40"),
+        ({"graduated_leaves": 2.5}, "whole number"),
+        ({"nip": 5}, "full-length"),
+        ({"taper": "width"}, "single leaf"),
+        ({"thickness": [10, 8]}, "one for each leaf"),
+    ],
+)
+def test_bad_stacks_are_refused(spring, cause):
+    assert cause in refusal(changed("leaf-6", spring=spring))
+
+
+def test_contact_that_does_not_settle_gives_no_number(monkeypatch):
+    monkeypatch.setattr(contact, "MOST_ROUNDS", 1)
+    with pytest.raises(springfea.AnalysisError, match="did not settle"):
+        springfea.verify(READY / "leaf-6.toml")
+
+
+def test_a_large_deflection_gets_a_note():
+    assert any("small-deflection" in note for note in single(length=2000).notes)
+
+
+def test_the_complementarity_solver_agrees_with_non_negative_least_squares():
+    random = np.random.default_rng(1)
+    factor, target = random.normal(size=(60, 40)), random.normal(size=60)
+    forces = complementarity.complementary(sparse.csr_array(factor.T @ factor), -factor.T @ target)
+    assert forces == pytest.approx(nnls(factor, target)[0], abs=1e-9)
