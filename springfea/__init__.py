@@ -10,32 +10,35 @@ from springfea.errors import AnalysisError, InputError, SpringfeaError
 
 if TYPE_CHECKING:
     from springfea.compare.record import Check, Estimate
+    from springfea.laboratory import run_study
     from springfea.reading import load_case
     from springfea.spec.case import Case
+    from springfea.study.factors import Factors, factors
+    from springfea.study.results import Study
     from springfea.verification import Verification, verify
 
 __version__ = "0.1.0"
 __all__ = [
-    "AnalysisError",
-    "Case",
-    "Check",
-    "Estimate",
-    "InputError",
-    "SpringfeaError",
-    "Verification",
-    "load_case",
-    "verify",
-]
+    "AnalysisError", "Case", "Check", "Estimate", "Factors", "InputError", "SpringfeaError", "Study", "Verification",
+    "factors", "load_case", "run_study", "verify",
+]  # fmt: skip
 
 # Loaded on first use, so that the command line starts at once.
-_HOMES = ("spec.case", "compare.record", "reading", "verification")
+_HOMES = {
+    "compare.record": "Check Estimate",
+    "laboratory": "run_study",
+    "reading": "load_case",
+    "spec.case": "Case",
+    "study.factors": "Factors factors",
+    "study.results": "Study",
+    "verification": "Verification verify",
+}
 
 
 def __getattr__(name: str) -> Any:
-    if name in __all__:
-        for home in _HOMES:
-            if hasattr(module := import_module(f"springfea.{home}"), name):
-                return getattr(module, name)
+    for home, names in _HOMES.items():
+        if name in names.split():
+            return getattr(import_module(f"springfea.{home}"), name)
     raise AttributeError(f"module 'springfea' has no attribute {name!r}")
 
 

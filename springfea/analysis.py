@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from threadpoolctl import threadpool_limits
-
 from springfea.compare.diagnosis import diagnose
 from springfea.compare.record import Check, Estimate, plain
 from springfea.compare.refinement import Refined, Resolution, refine_until
@@ -15,6 +13,7 @@ from springfea.errors import InputError, quote, suggest
 from springfea.formulas.sheet import Prediction, Sheet
 from springfea.kinds.base import Analysis, Kind, Reading
 from springfea.spec.case import Case
+from springfea.threads import one_thread
 
 Progress = Callable[[str], object]
 
@@ -54,10 +53,7 @@ def run(
         progress(f"{analysis.model} model, mesh {resolution.across} × {resolution.along}")
         return analysis.solve(case, resolution)
 
-    import scipy.linalg  # noqa: F401 (its BLAS must be loaded before the threads can be limited)
-
-    # numpy and scipy each bring a pool of threads, and on blocks of this size the two only get in each other's way.
-    with threadpool_limits(1):
+    with one_thread():
         refined = refine_until(accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions)
     result = refined.result
     fe = {}

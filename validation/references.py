@@ -1,5 +1,6 @@
 """Values from outside this program, shared by the tests and the validation page."""
 
+import math
 from typing import NamedTuple
 
 
@@ -36,3 +37,14 @@ CALCULIX_DISCS = {(50, 25.4, 2, 3.4): (1876, 3346, 4549, 5615), (40, 20.4, 1, 2.
 BEAM_STACK_OF_6 = (11.71, (100, 102, 105, 109, 119, 148))
 BEAM_STACK_OF_12 = (47.6, 393, 620)
 """Slender beams in frictionless contact: the deflection, then the stresses from the master leaf down."""
+
+
+def saint_venant_rectangle(long: float, short: float) -> tuple[float, float]:
+    """The torsion constant, and the peak shear under a unit torque, from Saint-Venant's series."""
+    odd, half = range(1, 100, 2), math.pi * long / (2 * short)
+    constant = (
+        long * short**3 / 3 * (1 - 192 * short / (math.pi**5 * long) * sum(math.tanh(n * half) / n**5 for n in odd))
+    )
+    return constant, short * (
+        1 - 8 / math.pi**2 * sum(1 / (n**2 * math.cosh(min(n * half, 700))) for n in odd)
+    ) / constant

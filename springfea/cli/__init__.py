@@ -15,7 +15,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        from springfea.cli.commands import app
+        from springfea.cli.app import app
 
         app(prog_name="springfea")
     except SpringfeaError as error:

@@ -20,7 +20,7 @@ def complementary(compliance: Any, gaps: Floats) -> Floats:
     length, softness = -gaps.min(), compliance.diagonal().max()
     matrix, free = (compliance + compliance.T) / (2 * softness), gaps / length
     band = _lower_band(matrix.tocoo())
-    forces, slack = np.ones(len(gaps)), np.ones(len(gaps))
+    forces = slack = np.ones_like(free)
     for _ in range(MOST_STEPS):
         residual = free + matrix @ forces - slack
         if (forces * slack).max() < _CLOSED and np.abs(residual).max() < 1e-10:

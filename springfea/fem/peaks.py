@@ -54,7 +54,8 @@ class Gauge:
         edges = path.distances[planes_of(self._slices)[:, ::2]]
         inside = np.flatnonzero((edges[:, 1] > between[0]) & (edges[:, 0] < between[1]))
         best = inside[np.argsort(self.profile(name).reshape(-1, 2).max(axis=1)[inside])[-_CANDIDATES:]]
-        distances = np.linspace(*np.clip(edges[best], *between).T, _PER_SLICE).ravel()
+        starts, stops = np.clip(edges[best], *between).T
+        distances = np.linspace(starts, stops, _PER_SLICE).ravel()
         near, weights = lagrange(self.distances, distances, self._degree + 1)
         found = []
         for face, stress in zip(self._faces, self._stress):

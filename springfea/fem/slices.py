@@ -120,4 +120,4 @@ class SliceBuilder:
         )
         if self._signs is not None:
             matrices *= self._signs
-        return np.bincount(self._places, matrices.ravel(), size * size).reshape(size, size)
+        return np.asarray(np.bincount(self._places, matrices.ravel(), size * size), float).reshape(size, size)

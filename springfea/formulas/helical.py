@@ -86,18 +86,10 @@ def ancker_goodier_softening(index: float, helix_angle: float, poisson_ratio: fl
     return 1 - 3 / (16 * index**2) + (3 + poisson_ratio) / (2 + 2 * poisson_ratio) * tan(helix_angle) ** 2
 
 
-@formula("Open coil", "k = d^4*cos(α)/(8*D^3*n*(cos(α)^2/G + 2*sin(α)^2/E))")
-def open_coil_rate(
-    wire_diameter: float,
-    mean_diameter: float,
-    coils: float,
-    helix_angle: float,
-    shear_modulus: float,
-    youngs_modulus: float,
-) -> float:
-    """Rate of a slender wire in torsion and bending, its ends free to turn."""
-    compliance = cos(helix_angle) ** 2 / shear_modulus + 2 * sin(helix_angle) ** 2 / youngs_modulus
-    return wire_diameter**4 * cos(helix_angle) / (8 * mean_diameter**3 * coils * compliance)
+@formula("Open coil", "ψ = (cos(α)^2 + sin(α)^2/(1 + ν))/cos(α)")
+def open_coil_softening(helix_angle: float, poisson_ratio: float) -> float:
+    """A slender wire in torsion and bending, its ends free to turn: δ = 8FD³n sec α/d⁴·(cos²α/G + 2sin²α/E)."""
+    return (cos(helix_angle) ** 2 + sin(helix_angle) ** 2 / (1 + poisson_ratio)) / cos(helix_angle)
 
 
 @formula("Open coil", "τ = 8*F*D*cos(α)/(π*d^3)")
@@ -138,7 +130,7 @@ def conical_diameter(small_radius: float, large_radius: float) -> float:
     return float((2 * (small_radius + large_radius) * (small_radius**2 + large_radius**2)) ** (1 / 3))
 
 
-@formula("Eccentric load", "K = (D + 2*e)/D")
+@formula("Eccentric load", "K = (D + 2*e)/D", CLOSE_COILED)
 def eccentric(mean_diameter: float, eccentricity: float) -> float:
     """Stress under a load off the axis, over that under the same load on it."""
     return (mean_diameter + 2 * eccentricity) / mean_diameter

@@ -38,7 +38,7 @@ def _number(dimension: Dimension, value: float, system: str) -> str:
 
 @dataclass(frozen=True)
 class Term:
-    """A value with its working. A product takes the name of its first factor, a quotient that of its divisor."""
+    """A value with its working. A product takes the name and range of its first factor, a quotient its divisor's."""
 
     value: float
     key: str
@@ -47,8 +47,7 @@ class Term:
     outside: tuple[str, ...] = ()
 
     def __mul__(self, other: "Term") -> "Term":
-        outside = tuple(dict.fromkeys(self.outside + other.outside))
-        return replace(self, value=self.value * other.value, steps=other.steps + self.steps, outside=outside)
+        return replace(self, value=self.value * other.value, steps=other.steps + self.steps)
 
     def __truediv__(self, other: "Term") -> "Term":
         return replace(other * self, value=self.value / other.value)

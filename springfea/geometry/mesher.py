@@ -5,6 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
+
+from springfea.arrays import Floats, Ints
 from springfea.errors import AnalysisError
 
 SYSTEM_PACKAGES = (
@@ -18,6 +21,7 @@ _OPTIONS = {
     "Mesh.SubdivisionAlgorithm": 0,
     "Mesh.Smoothing": 1,
     "Mesh.MeshSizeFactor": 1,
+    "Mesh.MeshSizeExtendFromBoundary": 1,
 }
 _LOCK = threading.Lock()
 
@@ -45,6 +49,20 @@ def session() -> Iterator[Any]:
                 gmsh.model.setCurrent(theirs)
                 for name, value in options.items():
                     gmsh.option.setNumber(name, value)
+
+
+def quadrilaterals(gmsh: Any, order: int) -> tuple[Floats, Ints]:
+    """Mesh the current model: points (nodes, 2), and cells (elements, (order + 1)²) with the nodes in tensor order."""
+    gmsh.model.geo.synchronize()
+    gmsh.model.mesh.generate(2)
+    gmsh.model.mesh.setOrder(order)
+    kind, count = gmsh.model.mesh.getElementType("Quadrangle", order), (order + 1) ** 2
+    reference = np.reshape(gmsh.model.mesh.getElementProperties(kind)[4], (count, -1))[:, :2]
+    cells = gmsh.model.mesh.getElementsByType(kind)[1].reshape(-1, count)[:, np.argsort(reference @ (1, order + 1))]
+    tags, coordinates, _ = gmsh.model.mesh.getNodes()
+    used, numbers = np.unique(cells, return_inverse=True)
+    by_tag = np.argsort(tags)
+    return coordinates.reshape(-1, 3)[by_tag[np.searchsorted(tags[by_tag], used)], :2], numbers.reshape(-1, count)
 
 
 def _import_gmsh() -> Any:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from springfea.arrays import Floats, Ints
-from springfea.geometry.mesher import session
+from springfea.geometry.mesher import quadrilaterals, session
 from springfea.spec.coil import Wire
 
 _SIDES = ((0, 1, 2), (2, 5, 8), (8, 7, 6), (6, 3, 0))
@@ -62,17 +62,22 @@ def disc(density: int) -> Section:
     layers = max(1, density // 2)
     core_radius = 0.5 * density / (density + 1.5 * layers)  # so that every element shrinks as density grows
     with session() as gmsh:
-        geo = gmsh.model.geo
-        corners = [(math.cos(angle), math.sin(angle)) for angle in math.pi / 4 * np.array([1, 3, 5, 7])]
-        centre = geo.addPoint(0, 0, 0)
-        inner, outer = ([geo.addPoint(r * x, r * y, 0) for x, y in corners] for r in (core_radius, 0.5))
-        core = [geo.addLine(a, b) for a, b in pairwise(inner + inner[:1])]
-        arcs = [geo.addCircleArc(a, centre, b) for a, b in pairwise(outer + outer[:1])]
-        spokes = [geo.addLine(a, b) for a, b in zip(inner, outer)]
-        for curve in core + arcs + spokes:
-            geo.mesh.setTransfiniteCurve(curve, (layers if curve in spokes else density) + 1)
-        ring = [[spokes[i], arcs[i], -spokes[(i + 1) % 4], -core[i]] for i in range(4)]
-        return _mesh(gmsh, [core, *ring])
+        patches(gmsh, o_grid(gmsh, density, layers, core_radius))
+        return Section(*quadrilaterals(gmsh, 2))
+
+
+def o_grid(gmsh: Any, arcs: int, layers: int, core_radius: float) -> list[list[int]]:
+    """The five curve loops of a circle of unit diameter: a square core, and four patches round it."""
+    geo = gmsh.model.geo
+    corners = [(math.cos(angle), math.sin(angle)) for angle in math.pi / 4 * np.array([1, 3, 5, 7])]
+    centre = geo.addPoint(0, 0, 0)
+    inner, outer = ([geo.addPoint(r * x, r * y, 0) for x, y in corners] for r in (core_radius, 0.5))
+    core = [geo.addLine(a, b) for a, b in pairwise(inner + inner[:1])]
+    rim = [geo.addCircleArc(a, centre, b) for a, b in pairwise(outer + outer[:1])]
+    spokes = [geo.addLine(a, b) for a, b in zip(inner, outer)]
+    for curve in core + rim + spokes:
+        geo.mesh.setTransfiniteCurve(curve, (layers if curve in spokes else arcs) + 1)
+    return [core, *([spokes[i], rim[i], -spokes[(i + 1) % 4], -core[i]] for i in range(4))]
 
 
 @cache
@@ -84,7 +89,8 @@ def rectangle(across: int, up: int, edge_size: float = 0.6) -> Section:
         sides = [geo.addLine(a, b) for a, b in pairwise(corners + corners[:1])]
         for side, count in zip(sides, (across, up, across, up)):
             geo.mesh.setTransfiniteCurve(side, count + 1, *(("Bump", edge_size) if edge_size != 1 else ()))
-        section = _mesh(gmsh, [sides])
+        patches(gmsh, [sides])
+        section = Section(*quadrilaterals(gmsh, 2))
     # gmsh grades by numerical integration, so opposite sides agree to a few digits only. Mirror symmetry must be exact.
     columns = []
     for values in section.points.T:
@@ -93,20 +99,10 @@ def rectangle(across: int, up: int, edge_size: float = 0.6) -> Section:
     return replace(section, points=np.column_stack(columns))
 
 
-def _mesh(gmsh: Any, loops: list[list[int]]) -> Section:
+def patches(gmsh: Any, loops: list[list[int]]) -> None:
+    """A structured patch in each loop of four curves."""
     geo = gmsh.model.geo
     for loop in loops:
         surface = geo.addPlaneSurface([geo.addCurveLoop(loop)])
         geo.mesh.setTransfiniteSurface(surface)
         geo.mesh.setRecombine(2, surface)
-    geo.synchronize()
-    gmsh.model.mesh.generate(2)
-    gmsh.model.mesh.setOrder(2)
-    quad9 = gmsh.model.mesh.getElementType("Quadrangle", 2)
-    reference = np.reshape(gmsh.model.mesh.getElementProperties(quad9)[4], (9, -1))[:, :2]
-    cells = gmsh.model.mesh.getElementsByType(quad9)[1].reshape(-1, 9)[:, np.argsort(reference @ (1, 3))]
-    tags, coordinates, _ = gmsh.model.mesh.getNodes()
-    used, numbers = np.unique(cells, return_inverse=True)
-    order = np.argsort(tags)
-    points = coordinates.reshape(-1, 3)[order[np.searchsorted(tags[order], used)], :2]
-    return Section(points, numbers.reshape(-1, 9))

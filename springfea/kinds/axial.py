@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from springfea.formulas import helical, linear
+from springfea.formulas import fitted, helical, linear
 from springfea.formulas.sheet import Sheet, Slip, Term
 from springfea.spec.coil import Coil, Wire
 from springfea.spec.ends import Ends
@@ -47,9 +47,10 @@ def predict_rates(sheet: Sheet) -> float:
     rate = nominal_rate(sheet)
     force = linear.predict_push(sheet, rate, usual=True)
     if derive_index(sheet):
-        linear.predict_push(sheet, rate / sheet(helical.direct_shear_softening))
-        linear.predict_push(sheet, rate / sheet(helical.ancker_goodier_softening))
-        linear.predict_push(sheet, sheet(helical.open_coil_rate))
+        for softening in (
+            helical.direct_shear_softening, helical.ancker_goodier_softening, helical.open_coil_softening, fitted.deflection,
+        ):  # fmt: skip
+            linear.predict_push(sheet, rate / sheet(softening))
     return force
 
 
@@ -64,8 +65,8 @@ def predict_shear(sheet: Sheet, force: float, quantity: str = "shear_stress") ->
     sheet.predict(quantity, sheet(helical.wahl) * shear, usual=True)
     if derive_index(sheet):
         sheet.predict(quantity, sheet(helical.bergstrasser) * shear, usual=True)
-        sheet.predict(quantity, sheet(helical.gohner) * shear)
-        sheet.predict(quantity, sheet(helical.ancker_goodier) * shear)
+        for factor in (helical.gohner, helical.ancker_goodier, fitted.shear):
+            sheet.predict(quantity, sheet(factor) * shear)
 
 
 def predict_open_coil_stress(sheet: Sheet, force: float) -> None:

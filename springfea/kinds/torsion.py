@@ -10,7 +10,7 @@ from springfea.compare.refinement import Resolution
 from springfea.fem.field import Body
 from springfea.fem.rigid import shift
 from springfea.fem.statics import ALL, Grip, Model
-from springfea.formulas import linear, torsion
+from springfea.formulas import fitted, linear, torsion
 from springfea.formulas.sheet import Sheet, Slip, Term
 from springfea.geometry.paths import Path, divide, helix, join, straight_on
 from springfea.kinds import axial
@@ -157,6 +157,7 @@ def predict(sheet: Sheet) -> None:
     )
     sheet.predict("outer_bending_stress", stress, usual=True, slip=axial.NO_CURVATURE)
     if is_round:
+        sheet.predict("bending_stress", sheet(fitted.bending_inner) * stress)
         sheet.predict("outer_bending_stress", sheet(torsion.wahl_outer) * stress, usual=True)
     wound = sheet(torsion.wound_diameter, rotation=sheet(linear.rotation, torque=torque, torsion_rate=body_rate))
     sheet.predict("wound_diameter", wound, usual=True)

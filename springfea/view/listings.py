@@ -1,13 +1,24 @@
-"""The tables of formulas and materials, as text."""
+"""The tables of formulas, materials and factors, as text."""
 
+from collections.abc import Mapping
 from itertools import groupby
+
+import numpy as np
 
 from springfea.formulas import all_formulas
 from springfea.formulas.registry import typeset
 from springfea.formulas.symbols import SYMBOLS
 from springfea.spec.grades import GRADES
 from springfea.spec.material import PLAUSIBLE_POISSON
+from springfea.study.candidates import named_formulas
+from springfea.study.factors import Factors, peak_angle
 from springfea.view.text import wrap
+from springfea.view.wording import percent
+
+_MEANINGS = {
+    "shear": "under a force", "deflection": "under a force", "bending_inner": "under a torque",
+    "bending_outer": "under a torque", "rotation": "under a torque", "coupling": "wind-up × radius over stretch",
+}  # fmt: skip
 
 
 def formula_list() -> str:
@@ -43,3 +54,22 @@ def material_list() -> str:
         "a typical ratio is taken, and a note says so."
     )
     return "\n".join([*lines, "", wrap(rule.format(*PLAUSIBLE_POISSON))])
+
+
+def factor_list(found: Factors, point: Mapping[str, float], section: str) -> str:
+    columns = {name: np.array([value]) for name, value in point.items()}
+    columns["helix_angle"] = np.radians(columns["helix_degrees"])
+    formulas = named_formulas(section) if section in ("round", "rectangle") else {}
+    head = "C {index:g}, α {helix_degrees:g}°, ν {poisson_ratio:g}".format(**point)
+    lines = [wrap(f"{head}: {found.model}. Each factor is over the straight bar of the same section."), ""]
+    for name, meaning in _MEANINGS.items():
+        value = getattr(found, name)
+        if value is None:
+            lines.append(f"{name:<19}{'singular':>9}")
+            continue
+        where = f", {abs(peak_angle(found.peaks[name])):.0f}° from the inside" if name in found.peaks else ""
+        lines.append(f"{name:<19}{value + 0:>9.5f} ± {found.errors[name] + 1e-5:.5f}  {meaning}{where}")
+        for title, formula in list(formulas.get(name, {}).items())[1:]:
+            if section == "round" or title == "Wahl":
+                lines.append(f"  {title:<17}{formula(columns)[0]:>9.5f}  {percent(formula(columns)[0] / value - 1):>8}")
+    return "\n".join([*lines, *(wrap(note, "Note: ") for note in found.notes)])

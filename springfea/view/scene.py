@@ -139,7 +139,7 @@ class Scene:
         bar.SetTitle("")
         bar.GetLabelTextProperty().SetFontFamily(4)  # VTK_FONT_FILE
         bar.GetLabelTextProperty().SetFontFile(FONT)
-        ticks = MaxNLocator(5).tick_values(0, top)
+        ticks = np.array(MaxNLocator(5).tick_values(0, top))
         bar.SetCustomLabels(pyvista.convert_array(ticks[ticks <= top]))
         bar.UseCustomLabelsOn()
         self.write("scale", self.shown.title, (0.25, 0.1), 1.35)

@@ -1,0 +1,108 @@
+"""Feed work to an executor a little at a time, and record each result as it comes."""
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Executor, Future, wait
+from itertools import islice
+from typing import Any
+
+from springfea.errors import AnalysisError, SpringfeaError
+from springfea.jobs.executors import dask_cluster, local_pool, worker_count
+from springfea.jobs.journal import FAILURE, Journal, Result
+
+Work = Callable[[Any], Result]
+Chunk = list[tuple[str, Any]]
+Counter = Callable[[int, int], object]
+"""Told how many are done, of how many."""
+
+
+def run_jobs(
+    work: Work, jobs: Iterable[tuple[str, Any]], total: int, journal: Journal, workers: int | None = None,
+    scheduler: str | None = None, progress: Counter | None = None, chunk_size: int = 1,
+) -> None:  # fmt: skip
+    """Do the jobs, each a key and an argument for `work`, that have not yet succeeded in `journal`."""
+    done, workers = 0, min(worker_count(workers), -(-total // chunk_size))
+
+    def count(more: int) -> None:
+        nonlocal done
+        done += more
+        if progress:
+            progress(done, total)
+
+    def undone() -> Iterator[tuple[str, Any]]:
+        for key, argument in jobs:
+            if key in journal.succeeded:
+                count(1)
+            else:
+                yield key, argument
+
+    left = undone()
+    chunks = iter(lambda: list(islice(left, chunk_size)), [])
+    if scheduler:
+        finished = _on_cluster(work, chunks, scheduler)
+    else:
+        finished = _in_processes(work, chunks, workers) if workers > 1 else (attempt(work, chunk) for chunk in chunks)
+    for results in finished:
+        for key, result in results:
+            journal.add(key, result)
+        count(len(results))
+
+
+def attempt(work: Work, chunk: Chunk) -> Chunk:
+    results = []
+    for key, argument in chunk:
+        try:
+            results.append((key, work(argument)))
+        except Exception as error:  # one job's failure must not end the rest
+            named = "" if isinstance(error, SpringfeaError) else f"{type(error).__name__}: "
+            results.append((key, {FAILURE: named + " ".join(str(error).split())}))
+    return results
+
+
+def _on_cluster(work: Work, chunks: Iterator[Chunk], address: str) -> Iterator[Chunk]:
+    with dask_cluster(address) as (executor, width):
+        yield from _feed(executor, width, work, chunks, {})
+
+
+def _in_processes(work: Work, chunks: Iterator[Chunk], workers: int) -> Iterator[Chunk]:
+    """If a worker dies, each job that was under way is tried again alone, and fails only if it kills that one too."""
+    while True:
+        pending: dict[Future[Chunk], Chunk] = {}
+        try:
+            with local_pool(workers) as (executor, width):
+                yield from _feed(executor, width, work, chunks, pending)
+            return
+        except BrokenExecutor:
+            suspects = [job for chunk in pending.values() for job in chunk]
+        while suspects:
+            try:
+                with local_pool(1) as (executor, _):
+                    while suspects:
+                        yield executor.submit(attempt, work, suspects[:1]).result()
+                        del suspects[0]
+            except BrokenExecutor:
+                yield [(suspects.pop(0)[0], {FAILURE: "The process died; it may have run out of memory."})]
+
+
+def _feed(
+    executor: Executor, width: int, work: Work, chunks: Iterator[Chunk], pending: dict[Future[Chunk], Chunk]
+) -> Iterator[Chunk]:
+    while True:
+        for chunk in islice(chunks, 2 * width - len(pending)):
+            try:
+                pending[executor.submit(attempt, work, chunk)] = chunk
+            except BrokenExecutor:
+                pending[Future()] = chunk
+                raise
+        if not pending:
+            return
+        for future in wait(pending, return_when=FIRST_COMPLETED).done:
+            try:
+                results = future.result()
+            except BrokenExecutor:
+                raise
+            except CancelledError:
+                raise AnalysisError("The cluster was lost.\nRun the same command again to go on.") from None
+            except Exception as error:  # Dask gives up on work that kills three workers
+                results = [(key, {FAILURE: f"{type(error).__name__}: {error}"}) for key, _ in pending[future]]
+            del pending[future]
+            yield results

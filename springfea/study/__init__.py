@@ -1,0 +1,1 @@
+"""Correction factors of the endless helix: single points, grids, rankings and fits."""

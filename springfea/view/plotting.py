@@ -1,0 +1,28 @@
+"""The look that all plots share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler  # type: ignore[attr-defined]
+
+INK, MARK, FAINT = "#1c2330", "#d6272b", "#8a93a3"
+PALETTE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7a5195", "#8c8c3a", "#6b4f3a", "#00a8a8")
+_STYLE: Any = {
+    "font.size": 9.5, "axes.titlesize": 10.5, "axes.titlelocation": "left", "axes.spines.top": False,
+    "axes.spines.right": False, "axes.grid": True, "grid.color": "#e4e7ec", "axes.axisbelow": True,
+    "legend.frameon": False, "legend.fontsize": 8.5, "text.color": INK, "axes.labelcolor": INK,
+    "axes.formatter.useoffset": False, "text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "springfea",
+    "pdf.fonttype": 42, "savefig.dpi": 170, "axes.prop_cycle": cycler(color=PALETTE),
+}  # fmt: skip
+
+
+@contextmanager
+def figure(width: float, height: float) -> Iterator[Any]:
+    """Save it inside the block. The caller's own matplotlib settings are neither used nor changed."""
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_STYLE)
+        yield Figure((width, height), layout="constrained")
