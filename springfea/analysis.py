@@ -8,7 +8,7 @@ from typing import Any
 from springfea.compare.diagnosis import diagnose
 from springfea.compare.record import Check, Estimate, plain
 from springfea.compare.refinement import Refined, Resolution, refine_until
-from springfea.compare.verdicts import check_prediction, check_value
+from springfea.compare.verdicts import against_bound, check_prediction, check_value
 from springfea.errors import InputError, quote, suggest
 from springfea.formulas.sheet import Prediction, Sheet
 from springfea.kinds.base import Analysis, Kind, Reading
@@ -25,6 +25,7 @@ class Outcome:
     analysis: Analysis[Any]
     refined: Refined[Reading]
     fe: Mapping[str, Estimate]
+    beyond: Mapping[str, Estimate]
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
     curves: Mapping[str, Any]
@@ -56,39 +57,48 @@ def run(
     with one_thread():
         refined = refine_until(accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions)
     result = refined.result
-    fe = {}
+    fe, beyond = {}, {}
     for name, dimension in analysis.quantities.items():
         if name in result.values:
             position, where = result.places.get(name, (None, None))
             parts = (result.values[name], refined.errors[name], dimension.internal, analysis.model, where, position)
             fe[name] = Estimate(*plain(parts))
+        elif name in result.beyond:
+            bound, reason = result.beyond[name]
+            beyond[name] = Estimate(float(bound), 0.0, dimension.internal, analysis.model, reason)
     notes = [*result.notes, *analysis.notes(case, result.values)]
     if refined.reached > accuracy:
         notes.append(
             f"The {analysis.model} model reached an accuracy of {refined.reached * 100:.2g} %, not the "
             f"{accuracy * 100:.2g} % asked for: a finer mesh would pass the limit on size. The stated errors allow for that."
         )
-    sheet = Sheet(kind.all_givens(case))
+    sheet = Sheet(kind.all_givens(case, analysis))
     analysis.predict(sheet)
     curves = {
         name: curve.to_dict(analysis.model, [line for line in sheet.lines if line.curve == name])
         for name, curve in result.curves.items()
     }
-    checks = tuple(_checks(kind, analysis, case, fe, sheet.predictions, tolerance))
-    return Outcome(analysis, refined, fe, checks, tuple(notes), curves)
+    found = _checks(kind, analysis, case, fe | beyond, sheet.predictions, tolerance, bool(result.failure))
+    checks = tuple(against_bound(check) if check.quantity in beyond else check for check in found)
+    return Outcome(analysis, refined, fe, beyond, checks, tuple(notes), curves)
 
 
 def _checks(
     kind: Kind[Any], analysis: Analysis[Any], case: Case[Any], fe: Mapping[str, Estimate],
-    predictions: list[Prediction], tolerance: float,
+    predictions: list[Prediction], tolerance: float, broke_off: bool,
 ) -> Iterator[Check]:  # fmt: skip
-    givens = kind.all_givens(case)
+    givens = kind.all_givens(case, analysis)
     for quantity, dimension in analysis.quantities.items():
+        if broke_off and quantity not in fe:
+            continue
         for item, value in _hand_values(case, quantity, fe):
             check = check_value(quantity, value, fe[quantity], tolerance, item)
             if check.verdict != "agrees":
                 predict = partial(_predict, analysis, only=(quantity, item))
-                check = replace(check, diagnosis=diagnose(value, dimension, givens, predict, kind.slips(case)))
+                check = replace(
+                    check,
+                    diagnosis=diagnose(value, dimension, givens, predict, [*analysis.slips(case), *kind.slips(case)]),
+                )
             yield check
         for prediction in predictions:
             if prediction.quantity == quantity and quantity in fe:

@@ -82,6 +82,7 @@ def verify(
         convergence=plain({name: outcome.refined.history for name, outcome in outcomes.items()}),
         curves={name: curve for outcome in outcomes.values() for name, curve in outcome.curves.items()},
         details=plain({name: detail for result in results for name, detail in result.details.items()}),
+        beyond={name: bound for outcome in outcomes.values() for name, bound in outcome.beyond.items()},
         version=springfea.__version__,
         _bodies=ideal.bodies,
     )

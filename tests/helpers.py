@@ -40,8 +40,9 @@ def predicted(source, analysis=None):
     """What the formulas give, by quantity and formula, without any FE."""
     case = springfea.load_case(source)
     kind = find_kind(case.kind)
-    sheet = Sheet(kind.all_givens(case))
-    (kind.extras[analysis] if analysis else kind.ideal).predict(sheet)
+    chosen = kind.extras[analysis] if analysis else kind.ideal
+    sheet = Sheet(kind.all_givens(case, chosen))
+    chosen.predict(sheet)
     return {(p.quantity, p.term.key) + (() if p.item is None else (p.item,)): p.term.value for p in sheet.predictions}
 
 

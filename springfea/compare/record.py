@@ -51,7 +51,10 @@ class Check:
 
 @dataclass(frozen=True)
 class Record:
-    """`models` describes each model that an estimate names; `convergence` lists the meshes solved for each."""
+    """`models` describes each model that an estimate names; `convergence` lists the meshes solved for each.
+
+    `beyond` holds quantities that FE did not reach, each as the bound that it lies beyond, with the reason as `where`.
+    """
 
     kind: str
     fe: Mapping[str, Estimate]
@@ -67,7 +70,13 @@ class Record:
     convergence: Mapping[str, Any] = field(default_factory=dict)
     curves: Mapping[str, Any] = field(default_factory=dict)
     details: Mapping[str, Any] = field(default_factory=dict)
+    beyond: Mapping[str, Estimate] = field(default_factory=dict)
     version: str = ""
+
+    @property
+    def estimates(self) -> dict[str, Estimate]:
+        """All that checks are held against."""
+        return {**self.beyond, **self.fe}
 
     @property
     def hand_checks(self) -> list[Check]:
@@ -88,14 +97,16 @@ class Record:
     def to_dict(self) -> dict[str, Any]:
         """What `verify --json` prints."""
         data = {entry.name: getattr(self, entry.name) for entry in fields(Record)}
-        data["fe"] = {name: _present(estimate) for name, estimate in self.fe.items()}
+        for key in ("fe", "beyond"):
+            data[key] = {name: _present(estimate) for name, estimate in data[key].items()}
         data["checks"] = [_present(check) for check in self.checks]
         return {"schema": SCHEMA} | _converted(data, list)
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         values = _known(Record, data)
-        values["fe"] = {name: Estimate(**_known(Estimate, estimate)) for name, estimate in data["fe"].items()}
+        for key in ("fe", "beyond"):
+            values[key] = {name: Estimate(**_known(Estimate, estimate)) for name, estimate in data[key].items()}
         values["checks"] = tuple(Check(**_known(Check, check)) for check in data["checks"])
         return cls(**values)
 

@@ -84,9 +84,8 @@ def refine_until(
         if not all(changes[direction] for direction in chosen):
             return np.inf
         found = errors(*chosen)
-        return max(
-            float(np.max(found[k] / np.maximum(np.abs(result.values[k]), 1e-300))) for k in found if k not in loose
-        )
+        shares = (found[k] / np.maximum(np.abs(result.values[k]), 1e-300) for k in found if k not in loose)
+        return float(max(map(np.max, shares), default=0))
 
     def refine(coarse: Resolution, before: Mapping[str, Any], direction: str) -> tuple[Resolution, Result]:
         density = getattr(coarse, direction)

@@ -29,3 +29,8 @@ def check_prediction(prediction: Prediction, estimate: Estimate, tolerance: floa
     check = check_value(prediction.quantity, term.value, estimate, tolerance, prediction.item)
     working = tuple(dict.fromkeys(step.written(system) for step in term.steps))
     return replace(check, formula=term.key, title=term.title, outside=term.outside, working=working)
+
+
+def against_bound(check: Check) -> Check:
+    """Where FE says only that a quantity lies beyond a bound, any value beyond it agrees."""
+    return replace(check, verdict="agrees", diagnosis=None) if check.verdict == "high" else check

@@ -13,36 +13,14 @@ from scipy import sparse
 
 from springfea.arrays import Floats, Ints
 from springfea.errors import AnalysisError
-from springfea.fem.chain import Chain
 from springfea.fem.complementarity import complementary
-from springfea.fem.rigid import rigid_modes, spread
 from springfea.fem.solution import Solution
-from springfea.fem.statics import Model
+from springfea.fem.supported import Supported
 
 PENETRATION = 1e-7
 """What is let pass, as a part of the largest gap or overlap that the load would make without contact."""
 MOST_ROUNDS = 60
 _NEW_POINTS, _BATCH = 24, 64
-
-
-class Cantilever:
-    """A model held by a grip on its first plane, factorised once."""
-
-    def __init__(self, model: Model) -> None:
-        self.model, sweep = model, model.sweep
-        self._chain = Chain(sweep, model.material, mirror=model.mirror)
-        self._root = spread(sweep, 0, np.zeros(3))
-        self._modes = rigid_modes(sweep.points()).reshape(-1, 6)
-        self.loads = np.zeros((sweep.planes, len(sweep.section.points), 3))
-        for grip in model.grips:
-            self.loads[grip.plane] += spread(sweep, grip.plane, grip.point) @ grip.load
-
-    def solve(self, forces: Floats) -> list[Solution]:
-        """For nodal forces (cases, unknowns)."""
-        balanced = forces.reshape(len(forces), *self.loads.shape).copy()
-        balanced[:, 0] -= np.moveaxis(self._root @ (forces @ self._modes).T, 2, 0)
-        solutions = self._chain.solve(balanced)
-        return [s.moved(-np.einsum("aik,ai->k", self._root, s.displacements(np.array(0)))) for s in solutions]
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +39,7 @@ class Stack:
     """
 
     def __init__(
-        self, bodies: Sequence[Cantilever], openings: Sequence[Any], free_gaps: Floats, groups: Ints, seeds: Ints
+        self, bodies: Sequence[Supported], openings: Sequence[Any], free_gaps: Floats, groups: Ints, seeds: Ints
     ) -> None:
         self.bodies, self._openings, self.free_gaps, self._groups = bodies, openings, free_gaps, groups
         self._loaded = self._gaps(self._solutions(1.0, np.zeros(len(free_gaps))))

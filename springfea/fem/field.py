@@ -24,7 +24,7 @@ class Body:
     left_out: tuple[range, ...] = ()
     share: float = 1.0
     twin: bool = False
-    shapes: Mapping[str, Solution] = field(default_factory=dict)
+    shapes: Mapping[str, Floats] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,8 +68,8 @@ def _field(body: Body, number: int) -> Field:
     sweep = body.solution.sweep
     frames = sweep.path.frames[:, None]
     stress = (frames @ nodal_stress(body.solution) @ frames.swapaxes(-1, -2)).reshape(-1, 3, 3)
-    motions = {"displacement": body.solution.scaled(body.share), **body.shapes}
-    point_data = stress_fields(stress) | {name: shape.displacements().reshape(-1, 3) for name, shape in motions.items()}
+    motions = {"displacement": body.share * body.solution.displacements(), **body.shapes}
+    point_data = stress_fields(stress) | {name: motion.reshape(-1, 3) for name, motion in motions.items()}
     point_data["section_xy"] = sweep.local_points(np.arange(sweep.planes))[..., :2].reshape(-1, 2)
     counted = np.ones(sweep.slices, dtype=np.int32)
     for zone in body.left_out:

@@ -6,7 +6,7 @@ import numpy as np
 
 from springfea.arrays import Floats
 from springfea.errors import AnalysisError
-from springfea.fem.rigid import shift, spread
+from springfea.fem.rigid import shift
 from springfea.fem.solution import Solution
 from springfea.geometry.sweep import Sweep
 from springfea.spec.material import Material
@@ -55,46 +55,15 @@ class Model:
 
 def solve(model: Model) -> Solution:
     from springfea.fem.chain import solve_endless
+    from springfea.fem.supported import Supported
 
-    held = [(grip, motion) for grip in model.grips for motion in grip.held]
-    supports = np.array([shift(grip.point)[motion] for grip, motion in held])
-    applied = np.sum([grip.load @ shift(grip.point) for grip in model.grips], axis=0)
-    if model.endless:
-        check_size(model.sweep, blocks=26)
-        solution = solve_endless(model.sweep, model.material, applied)
-    else:
-        solution = _solve_chain(model, held, supports, applied)
-    return solution.moved(np.linalg.lstsq(supports, -_held_motions(solution, held), rcond=None)[0])
-
-
-def _solve_chain(model: Model, held: list[tuple[Grip, int]], supports: Floats, applied: Floats) -> Solution:
-    """The force method: any reactions that balance the load, plus the self-balanced ones that close the supports."""
-    from springfea.fem.chain import Chain
-
-    sweep = model.sweep
-    check_size(sweep, mirror=model.mirror)
-    redundant = np.linalg.svd(supports)[0][:, 6:].T
-    reactions = np.vstack([np.linalg.lstsq(supports.T, -applied, rcond=None)[0], redundant])
-    forces = np.zeros((len(reactions), sweep.planes, len(sweep.section.points), 3))
-    for grip in model.grips:
-        wrenches = np.zeros((len(reactions), 6))
-        wrenches[0] = grip.load
-        wrenches[:, list(grip.held)] += reactions[:, [owner is grip for owner, _ in held]]
-        forces[:, grip.plane] += np.moveaxis(spread(sweep, grip.plane, grip.point) @ wrenches.T, 2, 0)
-    clamped = {grip.plane for grip in model.grips if grip.clamped}
-    solution, *modes = Chain(sweep, model.material, (0 in clamped, sweep.planes - 1 in clamped), model.mirror).solve(
-        forces
-    )
-    if modes:
-        gaps = redundant @ np.column_stack([_held_motions(case, held) for case in (solution, *modes)])
-        for mode, amount in zip(modes, np.linalg.solve(gaps[:, 1:], -gaps[:, 0])):
-            solution = solution.plus(mode.scaled(amount))
-    return solution
-
-
-def _held_motions(solution: Solution, held: list[tuple[Grip, int]]) -> Floats:
-    motions = {grip: solution.motion(grip.plane, grip.point) for grip in {grip for grip, _ in held}}
-    return np.array([motions[grip][motion] for grip, motion in held])
+    if not model.endless:
+        body = Supported(model)
+        return body.solve(body.loads[None])[0]
+    check_size(model.sweep, blocks=26)
+    held, loaded = model.grips
+    solution = solve_endless(model.sweep, model.material, loaded.load @ shift(loaded.point))
+    return solution.moved(-shift(-held.point) @ solution.motion(held.plane, held.point))
 
 
 def check_size(*sweeps: Sweep, mirror: bool = False, blocks: float | None = None) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from springfea.formulas.registry import Formula, typeset
 from springfea.formulas.symbols import SYMBOLS
 from springfea.spec.numbers import brief
-from springfea.spec.units import ANGLE, DENSITY, INCH, POUND_FORCE, TORSION_RATE, Dimension
+from springfea.spec.units import ANGLE, DENSITY, INCH, MASS, POUND_FORCE, TORSION_RATE, Dimension
 
 
 @dataclass(frozen=True)
@@ -22,15 +22,19 @@ class Step:
         right = self.formula.equation.partition(" = ")[2]
         filled = re.sub(r"[^\W\d]\w*", lambda word: numbers.get(word[0], word[0]), right)
         dimension = self.formula.dimension
-        unit = dimension.label(system).replace("°", "rad")
+        unit = (
+            ("lbf s²/in" if system == "inch" else "t")
+            if dimension is MASS
+            else dimension.label(system).replace("°", "rad")
+        )
         return typeset(f"{self.formula.equation} = {filled} = {_number(dimension, self.result, system)} {unit}").strip()
 
 
 def _number(dimension: Dimension, value: float, system: str) -> str:
     """In the system's consistent units, in which the equations hold as written."""
     scale = dimension.scale(system)
-    if dimension is DENSITY:
-        scale = POUND_FORCE / INCH**4 if system == "inch" else 1.0
+    if dimension in (DENSITY, MASS):
+        scale = POUND_FORCE / INCH ** (4 if dimension is DENSITY else 1) if system == "inch" else 1.0
     elif dimension in (ANGLE, TORSION_RATE):
         scale *= ANGLE.scale(system) ** (-1 if dimension is ANGLE else 1)
     return brief(value / scale, 5)

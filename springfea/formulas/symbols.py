@@ -15,9 +15,11 @@ _GROUPS = {
     units.TORSION_RATE: "torsion_rate:k_t",
     units.ANGLE: "helix_angle:α rotation:θ",
     units.DENSITY: "density:ρ",
+    units.AREA: "area:A",
+    units.MASS: "mass:m",
     units.FREQUENCY: "frequency:f",
     units.NUMBER: "index:C coils:n body_coils:n_b poisson_ratio:ν factor:K softening:ψ leaves:n full_leaves:n_f "
-    "graduated_leaves:n_g arms:a seating:c slenderness:λ ratio:q k1:K_1 k2:K_2 k3:K_3",
+    "graduated_leaves:n_g arms:a seating:c slenderness:λ ratio:q k1:K_1 k2:K_2 k3:K_3 wave:β",
 }
 
 SYMBOLS: dict[str, tuple[str, Dimension]] = {

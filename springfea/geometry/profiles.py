@@ -62,7 +62,7 @@ def _rectangle(gmsh: Any, profile: Profile) -> None:
     geo, short = gmsh.model.geo, min(1, profile.aspect)
     lines = []
     for size in (1, profile.aspect):
-        half = [depth * short - size / 2 for depth in (0, 0.12, 0.5, 1.6) if depth * short < 0.4 * size]
+        half = [depth * short - size / 2 for depth in (0, 0.08, 0.35, 1, 2.5) if depth * short < 0.4 * size]
         lines.append([*half, *(-place for place in half[::-1])])
     grid = [[geo.addPoint(x, y, 0) for x in lines[0]] for y in lines[1]]
     across = [[geo.addLine(a, b) for a, b in pairwise(row)] for row in grid]

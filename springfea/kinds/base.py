@@ -21,7 +21,11 @@ Values = Mapping[str, Any]
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """What was measured on one mesh. `places` has the position of each peak, and the same in words."""
+    """What was measured on one mesh. `places` has the position of each peak, and the same in words.
+
+    `bodies` are for pictures; `picture` makes them, where that takes another solve. `beyond` holds quantities that
+    were not reached, each with how far the search went and why it ended. `failure` says why a path broke off.
+    """
 
     values: Values
     dofs: int
@@ -30,6 +34,9 @@ class Reading:
     curves: Mapping[str, Curve] = field(default_factory=dict)
     details: Mapping[str, Any] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    beyond: Mapping[str, tuple[float, str]] = field(default_factory=dict)
+    picture: Callable[[], tuple[Body, ...]] | None = None
+    failure: str = ""
 
 
 def _nothing(*_: object) -> Any:
@@ -42,7 +49,7 @@ class Analysis(Generic[Spring]):
 
     `solve` never sees the sheet, and `predict` never sees a solution. `require` refuses a case that lacks something.
     `start`, `order`, `loose` and `directions` are those of `refine_until`. `lists` names the lists.
-    `automatic` says for which cases it runs unasked.
+    `automatic` says for which cases it runs unasked. `givens` and `slips` add to those of the kind.
     """
 
     model: str
@@ -58,6 +65,8 @@ class Analysis(Generic[Spring]):
     directions: tuple[str, ...] = ("along", "across")
     lists: tuple[str, ...] = ()
     automatic: Callable[[Case[Spring]], bool] = _nothing
+    givens: Callable[[Case[Spring]], Mapping[str, float]] = _nothing
+    slips: Callable[[Case[Spring]], Iterable[Slip]] = _nothing
 
 
 @dataclass(frozen=True)
@@ -85,7 +94,7 @@ class Kind(Generic[Spring]):
     def analyses(self) -> tuple[Analysis[Spring], ...]:
         return (self.ideal, *self.extras.values())
 
-    def all_givens(self, case: Case[Spring]) -> dict[str, float]:
+    def all_givens(self, case: Case[Spring], analysis: Analysis[Spring]) -> dict[str, float]:
         material, load = case.material, case.load
         values = {
             "youngs_modulus": material.youngs_modulus,
@@ -96,4 +105,5 @@ class Kind(Generic[Spring]):
             self.action.travel: load.travel,
             "eccentricity": load.eccentricity,
         }
-        return {name: value for name, value in values.items() if value is not None} | dict(self.givens(case.spring))
+        known = {name: value for name, value in values.items() if value is not None}
+        return known | dict(self.givens(case.spring)) | dict(analysis.givens(case))

@@ -9,7 +9,9 @@ from springfea.formulas.sheet import Sheet, Slip
 from springfea.geometry.paths import helix
 from springfea.kinds import axial
 from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
+from springfea.kinds.buckling import BUCKLING, SEATING_KEYS
 from springfea.kinds.helix import closed_travel, solve_with_lead, uniform_gauge, uniform_model
+from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
 from springfea.kinds.wire import ALONG_Z, largest, reading, side_of_coil, solve_for
 from springfea.spec.case import Case
 from springfea.spec.coil import COIL_KEYS, Coil, is_left_hand, read_mean_diameter, read_wire
@@ -31,6 +33,7 @@ active_coils = 8          # or total_coils
 free_length = 100         # or pitch, helix_angle
 ends = "squared-ground"   # or plain, plain-ground, squared
 # winding = "left"
+# seating = "fixed-fixed" # for --with buckling; or fixed-pinned, pinned-pinned, fixed-free
 
 [material]
 name = "A228"             # see `springfea materials`; or shear_modulus = "80 GPa"
@@ -122,7 +125,7 @@ def slips(case: Case[Compression]) -> Iterator[Slip]:
 KIND = Kind(
     name="compression",
     template=TEMPLATE,
-    keys=COIL_KEYS | END_KEYS,
+    keys=COIL_KEYS | END_KEYS | SEATING_KEYS | VIBRATION_KEYS,
     load_keys={"eccentricity": Key(LENGTH, zero=True)},
     action=PUSH,
     governing="shear_modulus",
@@ -138,4 +141,5 @@ KIND = Kind(
         predict=predict,
         notes=notes,
     ),
+    extras={"modes": coil_modes(), "buckling": BUCKLING},
 )

@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from springfea.compare.refinement import Resolution
 from springfea.fem.peaks import Peak
 from springfea.formulas import helical, linear
-from springfea.formulas.sheet import Sheet, Slip
+from springfea.formulas.sheet import Sheet, Slip, Term
 from springfea.geometry.paths import helix
 from springfea.kinds import axial
 from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
 from springfea.kinds.helix import closed_travel, solve_with_lead
+from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
 from springfea.kinds.wire import motion_over_a_turn, reading, side_of_coil
 from springfea.spec.case import Case
 from springfea.spec.coil import WIRE_KEYS, Coil, Wire, check_index, is_left_hand, read_wire
@@ -117,10 +118,13 @@ def solve(case: Case[Conical], resolution: Resolution) -> Reading:
     return reading(values, body, peaks, describe)
 
 
-def predict(sheet: Sheet) -> None:
+def nominal_rate(sheet: Sheet) -> Term:
     sheet.values |= {"small_radius": sheet["small_diameter"] / 2, "large_radius": sheet["mean_diameter"] / 2}
-    rate = axial.nominal_rate(sheet, mean_diameter=sheet(helical.conical_diameter))
-    axial.predict_shear(sheet, linear.predict_push(sheet, rate, usual=True))
+    return axial.nominal_rate(sheet, mean_diameter=sheet(helical.conical_diameter))
+
+
+def predict(sheet: Sheet) -> None:
+    axial.predict_shear(sheet, linear.predict_push(sheet, nominal_rate(sheet), usual=True))
     closing = sheet(
         linear.force, rate=axial.nominal_rate(sheet, coils=1), deflection=sheet["clearance"], initial_tension=0
     )
@@ -154,7 +158,7 @@ def slips(case: Case[Conical]) -> Iterator[Slip]:
 KIND = Kind(
     name="conical",
     template=TEMPLATE,
-    keys=WIRE_KEYS | {"small_diameter": Key(LENGTH), "large_diameter": Key(LENGTH)} | END_KEYS,
+    keys=WIRE_KEYS | {"small_diameter": Key(LENGTH), "large_diameter": Key(LENGTH)} | END_KEYS | VIBRATION_KEYS,
     action=PUSH,
     governing="shear_modulus",
     read=read,
@@ -169,4 +173,5 @@ KIND = Kind(
         predict=predict,
         notes=notes,
     ),
+    extras={"modes": coil_modes(lambda spring: spring.growth, nominal_rate)},
 )

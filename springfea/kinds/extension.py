@@ -16,6 +16,7 @@ from springfea.geometry.paths import about_z, helix, join
 from springfea.kinds import axial
 from springfea.kinds.base import Analysis, Kind, Reading, Values
 from springfea.kinds.helix import coil_angles, coil_sweep
+from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
 from springfea.kinds.wire import leave_out_grips, reading, side_of_coil, solve_for
 from springfea.spec.case import Case
 from springfea.spec.coil import COIL_KEYS, Coil, check_turns, is_left_hand, read_mean_diameter, read_wire
@@ -206,6 +207,7 @@ KIND = Kind(
     name="extension",
     template=TEMPLATE,
     keys=COIL_KEYS
+    | VIBRATION_KEYS
     | {"body_coils": Key(COUNT), "hook": Key(choices=STYLES), "initial_tension": Key(FORCE, zero=True)}
     | dict.fromkeys(("hook_radius", "bend_radius", "hook_height"), Key(LENGTH)),
     action=PUSH,
@@ -225,4 +227,5 @@ KIND = Kind(
         predict=predict,
         notes=notes,
     ),
+    extras={"modes": coil_modes()},
 )

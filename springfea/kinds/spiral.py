@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from springfea.arrays import Floats
 from springfea.compare.refinement import Resolution
 from springfea.fem.peaks import Gauge, Peak
 from springfea.fem.statics import ALL, Grip, Model
@@ -17,6 +18,7 @@ from springfea.geometry.sweep import Sweep
 from springfea.kinds.axial import modulus_slip
 from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind, Reading, Values
 from springfea.kinds.helix import coil_angles
+from springfea.kinds.vibration import clamped_at, modes_of
 from springfea.kinds.wire import ABOUT_Z, largest, leave_out_grips, motion_over_a_turn, reading, solve_for
 from springfea.spec.case import Case
 from springfea.spec.coil import check_turns
@@ -158,6 +160,20 @@ def solve(case: Case[Spiral], resolution: Resolution) -> Reading:
     return replace(reading(values, leave_out_grips(body, reach), peaks, describe), notes=(warning,) * bool(closed))
 
 
+def vibrating_model(case: Case[Spiral], resolution: Resolution) -> Model:
+    sweep = unit_model(case.spring, case.material, resolution).sweep
+    end = clamped_at(sweep, sweep.planes - 1)
+    return Model(
+        sweep,
+        case.material,
+        (clamped_at(sweep, 0), replace(end, held=ALL[:5], clamped=False) if case.spring.pinned else end),
+    )
+
+
+def name_mode(_: Sweep, shape: Floats) -> str:
+    return "out of plane" if np.sum(shape[..., 2] ** 2) > 0.1 * np.sum(shape**2) else "in plane"
+
+
 def predict(sheet: Sheet) -> None:
     forms = [(spiral.clamped_rate, spiral.clamped_stress), (spiral.pinned_rate, spiral.pinned_stress)]
     (rate, stress), (other_rate, other_stress) = forms[::-1] if sheet["pinned"] else forms
@@ -211,4 +227,7 @@ KIND = Kind(
         predict=predict,
         notes=notes,
     ),
+    extras={
+        "modes": modes_of("The strip, its arbor held still.", vibrating_model, name_mode, lambda _: None, lambda _: "")
+    },
 )

@@ -16,6 +16,7 @@ from springfea.geometry.paths import Path, divide, helix, join, straight_on
 from springfea.kinds import axial
 from springfea.kinds.base import Analysis, Kind, Reading, Values
 from springfea.kinds.helix import coil_angles, coil_sweep, uniform_gauge, uniform_model
+from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
 from springfea.kinds.wire import ABOUT_Z, largest, leave_out_grips, reading, side_of_coil, solve_for
 from springfea.spec.case import Case
 from springfea.spec.coil import COIL_KEYS, STEEPEST, Coil, check_turns, is_left_hand, read_mean_diameter, read_wire
@@ -193,6 +194,7 @@ KIND = Kind(
     name="torsion",
     template=TEMPLATE,
     keys=COIL_KEYS
+    | VIBRATION_KEYS
     | {
         "body_coils": Key(COUNT),
         "leg_lengths": Key(LENGTH, many=True, signed=True),
@@ -215,4 +217,5 @@ KIND = Kind(
         predict=predict,
         notes=notes,
     ),
+    extras={"modes": coil_modes()},
 )

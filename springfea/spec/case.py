@@ -31,3 +31,8 @@ class Case(Generic[Spring]):
 
     def show(self, dimension: Dimension, value: float) -> str:
         return dimension.show(value, self.units)
+
+    def stated(self, key: str, table: str = "spring") -> Any:
+        """The value of a key that the file itself gives, or None."""
+        entry = self.inputs.get(table, {}).get(key)
+        return entry["value"] if entry and entry["stated"] else None

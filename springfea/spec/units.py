@@ -121,6 +121,7 @@ class Dimension:
 NUMBER = Dimension("plain number", "", "", "", {"%": 0.01})
 COUNT = Dimension("count", "", "", "", _spelled(("coils coil turns turn leaves cycles", 1)))
 LENGTH = Dimension("length", "mm", "mm", "in", _LENGTHS | _LONG_LENGTHS)
+AREA = Dimension("area", "mm2", "mm2", "in2", {f"{name}2": size**2 for name, size in _LENGTHS.items()})
 FORCE = Dimension("force", "N", "N", "lbf", _FORCES)
 STRESS = Dimension("stress", "MPa", "MPa", "psi", _STRESSES | _per(_FORCES, _LENGTHS, 2))
 RATE = Dimension("force per length", "N/mm", "N/mm", "lbf/in", _per(_FORCES, _LENGTHS))

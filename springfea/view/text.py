@@ -21,43 +21,24 @@ def table(record: Record) -> str:
     lines = [wrap(wording.title(record)), "", *map(wrap, wording.headlines(record))]
     for model, description in record.models.items():
         lines += ["", wrap(f"{wording.sentence(model)} model: {description[0].lower()}{description[1:]}"), "-" * WIDTH]
-        for name, estimate in record.fe.items():
+        for name, estimate in record.estimates.items():
             if estimate.model == model:
                 for item in wording.items(estimate):
                     lines += _rows(record, name, item)
-    lines += ["-" * WIDTH, *map(wrap, _legend(record))]
+    lines += ["-" * WIDTH, wrap(wording.legend(record))]
     if record.notes:
         lines += ["", *(wrap(note, "Note: ") for note in record.notes)]
     return "\n".join(lines)
 
 
 def _rows(record: Record, name: str, item: int | None) -> list[str]:
-    estimate = record.fe[name]
-    dimension = wording.dimension_of(estimate)
-    value, error = wording.with_error(estimate, record.units, item)
-    unit = dimension.label(record.units)
-    head = wording.sentence(wording.label(name, item)) + (f", {unit}" if unit else "")
-    what = estimate.where[item] if item is not None and estimate.where else ""
-    rows = [
-        f"{head:<33}{value:>10}  {f'± {error}' if error else '':<9}  {'FE' if error else 'given'}{', ' * bool(what)}{what}"[
-            :WIDTH
-        ]
-    ]
+    estimate = record.estimates[name]
+    value, error, source = wording.fe_cells(record, name, item)
+    rows = [f"{wording.heading(record, name, item):<33}{value:>10}  {error:<9}  {source}"[:WIDTH].rstrip()]
+    digits = max(4, len(value.replace(".", "").strip("> -0")))
     for check in record.checks:
         if (check.quantity, check.item) == (name, item):
-            shown = figures(
-                check.value / dimension.scale(record.units), max(4, len(value.replace(".", "").strip("-0")))
-            )
-            rows.append(
-                f"  {check.title:<31}{shown:>10}  {wording.percent(check.deviation):>9}  {wording.remarks(check)}"
-            )
+            shown = figures(check.value / wording.dimension_of(estimate).scale(record.units), digits)
+            deviation = "" if name in record.beyond else wording.percent(check.deviation)
+            rows.append(f"  {check.title:<31}{shown:>10}  {deviation:>9}  {wording.remarks(check)}")
     return [row if len(row) <= WIDTH else row.replace("out of range", "range!")[:WIDTH] for row in rows]
-
-
-def _legend(record: Record) -> list[str]:
-    text = f"± is the measured mesh error ({record.mesh['dofs']:,} unknowns). Agrees: within {record.tolerance * 100:g} % of FE."
-    if any(check.unsafe for check in record.checks):
-        text += " Unsafe: the stress is under-predicted."
-    if ranges := dict.fromkeys(limits for check in record.checks for limits in check.outside):
-        text += f" Out of range: the formula is meant for {', '.join(ranges)}."
-    return [text]

@@ -60,6 +60,30 @@ def stated(estimate: Estimate, system: str, item: int | None = None) -> str:
     return f"{value}{f' ± {error}' if error else ''} {dimension_of(estimate).label(system)}".replace(" °", "°").strip()
 
 
+def heading(record: Record, name: str, item: int | None = None) -> str:
+    unit = dimension_of(record.estimates[name]).label(record.units)
+    return sentence(label(name, item)) + (f", {unit}" if unit else "")
+
+
+def fe_cells(record: Record, name: str, item: int | None = None) -> tuple[str, str, str]:
+    """An FE value, its error, and where it comes from."""
+    estimate = record.estimates[name]
+    value, error = with_error(estimate, record.units, item)
+    if name in record.beyond:
+        return f"> {value}", "", f"FE, {estimate.where}"
+    what = f", {estimate.where[item]}" if item is not None and estimate.where else ""
+    return (value, f"± {error}", f"FE{what}") if error else (value, "", "given")
+
+
+def legend(record: Record) -> str:
+    text = f"± is the measured mesh error. Agrees: within {record.tolerance * 100:g} % of FE."
+    if any(check.unsafe for check in record.checks):
+        text += " Unsafe: the stress is under-predicted."
+    if ranges := dict.fromkeys(limits for check in record.checks for limits in check.outside):
+        text += f" Out of range: the formula is meant for {'; '.join(ranges)}."
+    return text
+
+
 def percent(deviation: float) -> str:
     return f"{deviation * 100:+.2f} %" if abs(deviation) < 9.99 else f"× {deviation + 1:.3g}"
 
@@ -86,13 +110,15 @@ def headlines(record: Record) -> list[str]:
 
 
 def _hand_sentence(record: Record, check: Check) -> str:
-    value = dimension_of(record.fe[check.quantity]).show(check.value, record.units, 5)
+    value = dimension_of(record.estimates[check.quantity]).show(check.value, record.units, 5)
     off = abs(check.deviation)
     size = f"{off * 100:.1f} %" if off < 9.99 else f"{check.deviation + 1:.3g} times too"
     finding = {
         "agrees": f"agrees with FE ({percent(check.deviation)})",
         "undecided": f"is {percent(check.deviation)} off FE, too near the tolerance to decide",
     }.get(check.verdict, f"is {size} {check.verdict}{', on the unsafe side' * check.unsafe}")
+    if bound := record.beyond.get(check.quantity):
+        finding = f"{'agrees with FE' if check.verdict == 'agrees' else 'is too low'}: the spring {bound.where}"
     return f"Your {label(check.quantity, check.item)} of {value} {finding}." + (
         f" It {check.diagnosis}." if check.diagnosis else ""
     )

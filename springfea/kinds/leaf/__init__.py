@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from springfea.compare.refinement import Resolution
 from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind, Values
 from springfea.kinds.leaf import hand, measure
+from springfea.kinds.leaf.modes import MODES
 from springfea.kinds.leaf.spring import TEMPLATE, Leaf, read
 from springfea.spec.case import Case
 from springfea.spec.leaves import LEAF_KEYS
@@ -51,6 +52,7 @@ KIND = Kind(
         loose=("shear_stress", "von_mises_stress", "assembly_stresses"),
     ),
     extras={
+        "modes": MODES,
         "plate": Analysis(
             model="plate",
             description="The textbook's equivalent plate as a solid. Its gap to the formula is beam theory's; its gap "
@@ -60,6 +62,6 @@ KIND = Kind(
             predict=hand.predict_plate,
             start=Resolution(1, 1),
             automatic=has_plate,
-        )
+        ),
     },
 )

@@ -42,7 +42,8 @@ class LeafStack:
     """`interfaces` and `places` give, for each contact point, the upper leaf and the distance from the centre."""
 
     def __init__(self, arm: Arm, material: Material, resolution: Resolution) -> None:
-        from springfea.fem.contact import Cantilever, Stack
+        from springfea.fem.contact import Stack
+        from springfea.fem.supported import Supported
 
         self.arm = arm
         self.stations = [arm.stations(leaf, resolution.along) for leaf in range(len(arm.lengths))]
@@ -54,7 +55,7 @@ class LeafStack:
         self.models = [_leaf_model(sweep, material, loaded=sweep is sweeps[0]) for sweep in sweeps]
         self.interfaces, self.places, gaps, openings = _contact_points(arm, sweeps, self.stations)
         tips = np.flatnonzero(self.places == np.array(arm.lengths)[self.interfaces + 1])
-        self._stack = Stack([Cantilever(model) for model in self.models], openings, gaps, self.interfaces, tips)
+        self._stack = Stack([Supported(model) for model in self.models], openings, gaps, self.interfaces, tips)
 
     def under(self, load: float) -> State:
         contact = self._stack.solve(load)
