@@ -16,7 +16,8 @@ class Body:
     """One solid. Stress in the slices of `left_out` is an artefact of a support or a load, and is not reported.
 
     `share` is the part of the load that moves the spring: the rest is there before it moves, as initial tension.
-    `twin`: the body is one half, and its mirror image in x = 0 is the other.
+    `twin`: the body is one half, and its mirror image in x = 0 is the other. `between`: heights past which it is
+    ground away.
     """
 
     model: Model
@@ -24,6 +25,7 @@ class Body:
     left_out: tuple[range, ...] = ()
     share: float = 1.0
     twin: bool = False
+    between: tuple[float, float] = (-np.inf, np.inf)
     shapes: Mapping[str, Floats] = field(default_factory=dict)
 
 
@@ -78,7 +80,9 @@ def _field(body: Body, number: int) -> Field:
     cell_data = {
         name: np.repeat(values, len(sweep.section.cells)).astype(np.int32) for name, values in per_slice.items()
     }
-    return Field(sweep.points().reshape(-1, 3), sweep.cells(), point_data, cell_data)
+    points = sweep.points().reshape(-1, 3)
+    points[:, 2] = np.clip(points[:, 2], *body.between) + 1e-3 * (points[:, 2] - np.clip(points[:, 2], *body.between))
+    return Field(points, sweep.cells(), point_data, cell_data)
 
 
 def _mirrored(half: Field) -> Field:

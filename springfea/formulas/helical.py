@@ -134,3 +134,9 @@ def conical_diameter(small_radius: float, large_radius: float) -> float:
 def eccentric(mean_diameter: float, eccentricity: float) -> float:
     """Stress under a load off the axis, over that under the same load on it."""
     return (mean_diameter + 2 * eccentricity) / mean_diameter
+
+
+@formula("Ends held", "δ = sqrt(D^2 + (p^2 - d^2)/π^2) - D", key="textbook")
+def diameter_growth(mean_diameter: float, pitch: float, wire_diameter: float) -> float:
+    """Growth of the diameter at solid, if the ends cannot turn. Ends that can turn unwind, and it grows more."""
+    return float((mean_diameter**2 + (pitch**2 - wire_diameter**2) / pi**2) ** 0.5 - mean_diameter)

@@ -54,7 +54,7 @@ def predict_rates(sheet: Sheet) -> float:
     return force
 
 
-def predict_shear(sheet: Sheet, force: float, quantity: str = "shear_stress") -> None:
+def predict_shear(sheet: Sheet, force: float, quantity: str = "shear_stress", briefly: bool = False) -> None:
     shear = nominal_shear(sheet, force)
     if sheet["eccentricity"]:
         centred = sheet(helical.wahl) * shear
@@ -63,7 +63,7 @@ def predict_shear(sheet: Sheet, force: float, quantity: str = "shear_stress") ->
     sheet.predict(quantity, shear, usual=True, slip=NO_CURVATURE)
     sheet.predict(quantity, sheet(helical.direct_shear) * shear, slip=f"{NO_CURVATURE}: it has direct shear alone")
     sheet.predict(quantity, sheet(helical.wahl) * shear, usual=True)
-    if derive_index(sheet):
+    if derive_index(sheet) and not briefly:
         sheet.predict(quantity, sheet(helical.bergstrasser) * shear, usual=True)
         for factor in (helical.gohner, helical.ancker_goodier, fitted.shear):
             sheet.predict(quantity, sheet(factor) * shear)

@@ -11,6 +11,7 @@ from springfea.kinds import axial
 from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
 from springfea.kinds.buckling import BUCKLING, SEATING_KEYS
 from springfea.kinds.helix import closed_travel, solve_with_lead, uniform_gauge, uniform_model
+from springfea.kinds.mounted.pressed import pressed
 from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
 from springfea.kinds.wire import ALONG_Z, largest, reading, side_of_coil, solve_for
 from springfea.spec.case import Case
@@ -51,6 +52,11 @@ force = 400               # or deflection; any value may carry a unit: "90 lbf"
 class Compression:
     coil: Coil
     ends: Ends
+    pitches: tuple[float, ...] = ()
+
+    @property
+    def small_diameter(self) -> float:
+        return self.coil.mean_diameter
 
     @property
     def free_length(self) -> float:
@@ -76,7 +82,7 @@ def read(table: Table, material: Material, load: Load) -> tuple[Compression, Loa
         )
     if pitch is None and load.given:
         coil = replace(coil, pitch=choose_pitch(table, wire, diameter, closed_travel(coil, material, load)))
-    spring = Compression(coil, ends)
+    spring = Compression(coil, ends, table.get("pitches") or ())
     table.values |= {"helix_angle": coil.helix_angle, "free_length": spring.free_length}
     if not load.given and spring.stroke > 1e-9 * wire.height:
         table.notes.append("No load is given, so the spring is checked at solid length.")
@@ -141,5 +147,5 @@ KIND = Kind(
         predict=predict,
         notes=notes,
     ),
-    extras={"modes": coil_modes(), "buckling": BUCKLING},
+    extras={"modes": coil_modes(), "buckling": BUCKLING, "mounted": pressed()},
 )

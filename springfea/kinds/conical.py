@@ -12,10 +12,11 @@ from springfea.geometry.paths import helix
 from springfea.kinds import axial
 from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
 from springfea.kinds.helix import closed_travel, solve_with_lead
+from springfea.kinds.mounted.pressed import pressed
 from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
 from springfea.kinds.wire import motion_over_a_turn, reading, side_of_coil
 from springfea.spec.case import Case
-from springfea.spec.coil import WIRE_KEYS, Coil, Wire, check_index, is_left_hand, read_wire
+from springfea.spec.coil import WIRE_KEYS, Coil, check_index, closed_pitch, is_left_hand, read_wire
 from springfea.spec.ends import END_KEYS, ENDS, Ends, choose_pitch, read_active_coils, read_pitch
 from springfea.spec.load import PUSH, Load
 from springfea.spec.material import Material
@@ -55,6 +56,23 @@ class Conical:
     coil: Coil
     small_diameter: float
     ends: Ends
+    pitches: tuple[float, ...] = ()
+
+    @property
+    def free_length(self) -> float:
+        return self.ends.free_length(self.coil.turns, self.coil.pitch, self.coil.wire)
+
+    @property
+    def solid_length(self) -> float:
+        """By the table of ends, with the active turns as close as they can nest, and the dead ones beside each other."""
+        wire, dead = self.coil.wire, self.ends.solid_length(0, self.coil.wire)
+        if tight := closed_pitch(wire, self.growth):
+            return dead + self.coil.turns * tight
+        return max(wire.height, dead - self.ends.squared * wire.height / 2)
+
+    @property
+    def stroke(self) -> float:
+        return self.free_length - self.solid_length
 
     @property
     def growth(self) -> float:
@@ -65,13 +83,6 @@ class Conical:
     def clearance(self) -> float:
         """How far a turn can move toward its neighbour."""
         return self.coil.pitch - closed_pitch(self.coil.wire, self.growth)
-
-
-def closed_pitch(wire: Wire, growth: float) -> float:
-    """The pitch at which neighbouring turns touch; 0 where they nest, and meet the seat instead."""
-    if abs(growth) >= wire.width:
-        return 0.0
-    return math.sqrt(wire.width**2 - growth**2) if wire.round else wire.height
 
 
 def read(table: Table, material: Material, load: Load) -> tuple[Conical, Load]:
@@ -98,7 +109,7 @@ def read(table: Table, material: Material, load: Load) -> tuple[Conical, Load]:
         )
         coil = replace(coil, pitch=choose_pitch(table, wire, small, travel))
     table.values["free_length"] = ends.free_length(turns, coil.pitch, wire)
-    return Conical(coil, small, ends), load
+    return Conical(coil, small, ends, table.get("pitches") or ()), load
 
 
 def solve(case: Case[Conical], resolution: Resolution) -> Reading:
@@ -173,5 +184,5 @@ KIND = Kind(
         predict=predict,
         notes=notes,
     ),
-    extras={"modes": coil_modes(lambda spring: spring.growth, nominal_rate)},
+    extras={"modes": coil_modes(lambda spring: spring.growth, nominal_rate), "mounted": pressed(nominal_rate)},
 )

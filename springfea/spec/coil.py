@@ -69,6 +69,13 @@ class Coil:
         return math.hypot(self.pitch, math.pi * self.mean_diameter)
 
 
+def closed_pitch(wire: Wire, growth: float) -> float:
+    """The pitch at which neighbouring turns touch; 0 where they nest, and meet the seat instead."""
+    if abs(growth) >= wire.width:
+        return 0.0
+    return math.sqrt(wire.width**2 - growth**2) if wire.round else wire.height
+
+
 def read_wire(table: Table) -> Wire:
     if "wire_width" not in table and "wire_height" not in table:
         return Wire(table["wire_diameter"], table["wire_diameter"])

@@ -51,6 +51,7 @@ END_KEYS = {
     "total_coils": Key(COUNT),
     "free_length": Key(LENGTH),
     "pitch": Key(LENGTH),
+    "pitches": Key(LENGTH, many=True),
     "helix_angle": Key(ANGLE, zero=True),
     "ends": Key(choices=tuple(ENDS)),
 }
@@ -75,6 +76,8 @@ def read_pitch(table: Table, ends: Ends, coils: float, wire: Wire, diameter: flo
         readings["free_length"] = (table["free_length"] - ends.wires * wire.height) / (coils + ends.pitches)
     if "pitch" in table:
         readings["pitch"] = table["pitch"]
+    if "pitches" in table:
+        readings["pitches"] = _mean_pitch(table, coils, least)
     if "helix_angle" in table:
         readings["helix_angle"] = math.pi * diameter * math.tan(min(table["helix_angle"], 1.5))
     for key, pitch in readings.items():
@@ -92,6 +95,19 @@ def read_pitch(table: Table, ends: Ends, coils: float, wire: Wire, diameter: flo
                 f"{stated} is steeper than the limit of {limit} on the helix angle", "Check it, and the coils."
             )
     return table.settle("pitch", readings, tolerance=5e-3) if readings else None
+
+
+def _mean_pitch(table: Table, coils: float, least: float) -> float:
+    pitches = table["pitches"]
+    if len(pitches) > 4 * coils:
+        table.refuse(f"pitches has {len(pitches)} values for {coils:g} coils", "Give at most four to a coil.")
+    if min(pitches) < 1.02 * least:
+        table.refuse(
+            f"{table.said('pitches')} would make the coils touch or overlap",
+            f"Give pitches over {table.show('pitch', 1.02 * least)}.",
+        )
+    table.notes.append("The pitch varies. Only --with mounted follows that; the other models use its mean.")
+    return float(sum(pitches) / len(pitches))
 
 
 def choose_pitch(table: Table, wire: Wire, diameter: float, travel: float) -> float:
