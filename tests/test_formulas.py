@@ -13,7 +13,7 @@ from springfea.study.candidates import candidate
 
 @pytest.mark.parametrize("formula", all_formulas(), ids=lambda f: f"{f.family}.{f.function.__name__}")
 def test_the_printed_equation_is_the_function(formula):
-    special = {"helix_angle": 0.2, "poisson_ratio": 0.29, "shear_modulus": 0.8, "seating": 0.1, "ratio": 0.39}
+    special = {"helix_angle": 0.2, "poisson_ratio": 0.29, "shear_modulus": 0.8, "seating": 4.0, "ratio": 0.39}
     values = {name: special.get(name, 2.3 + 0.37 * number) for number, name in enumerate(formula.parameters[::-1])}
     equation = parse(formula.equation)
     assert set(equation.names) == {SYMBOLS[name][0] for name in values}

@@ -87,7 +87,7 @@ def test_spiral(width, inner, growth, turns):
     )
     length = turns * np.hypot(math.tau * np.linspace(inner, inner + growth * turns, 2001), growth).mean()
     assert case.spring.length == pytest.approx(length, rel=1e-4)
-    assert_sound(spiral.unit_model(case.spring, case.material, MESH).sweep, width * length)
+    assert_sound(spiral.solid.unit_model(case.spring, case.material, MESH).sweep, width * length)
 
 
 @settings(max_examples=80)

@@ -1,14 +1,20 @@
 """A solved spring as one mesh with nodal fields, for pictures and files."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 import numpy as np
 
 from springfea.arrays import Floats, Ints
+from springfea.fem.axisymmetric import Ring, RingState
 from springfea.fem.solution import Solution
 from springfea.fem.statics import Model
 from springfea.fem.stress import measure, nodal_stress
+from springfea.geometry.paths import divide, helix
+from springfea.geometry.sections import Section
+from springfea.geometry.sweep import Sweep
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +33,30 @@ class Body:
     twin: bool = False
     between: tuple[float, float] = (-np.inf, np.inf)
     shapes: Mapping[str, Floats] = field(default_factory=dict)
+
+    def stress(self) -> Floats:
+        """(planes, nodes, 3, 3), in each plane's own frame."""
+        return nodal_stress(self.solution)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Revolved(Body):
+    """An axisymmetric solution, carried once round the axis."""
+
+    ring: Ring
+    state: RingState
+
+    @classmethod
+    def of(cls, ring: Ring, state: RingState, slices: int = 32) -> Self:
+        section = Section(ring.section.points * (-1, 1), ring.section.cells.reshape(-1, 3, 3)[..., ::-1].reshape(-1, 9))
+        circle = helix(divide(0, math.tau, slices), 1.0, 0.0)
+        sweep = Sweep(section, replace(circle, origins=0 * circle.origins))
+        warps = np.pad(state.displacements * (-1, 1), ((0, 0), (0, 1)))[None]
+        solution = Solution(sweep, ring.material, np.zeros((sweep.planes, 6)), warps)
+        return cls(Model(sweep, ring.material, ()), solution, ring=ring, state=state)
+
+    def stress(self) -> Floats:
+        return self.ring.nodal_stress(self.state)[None] * np.outer((-1, 1, 1), (-1, 1, 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +99,7 @@ def stress_fields(stress: Floats) -> dict[str, Floats]:
 def _field(body: Body, number: int) -> Field:
     sweep = body.solution.sweep
     frames = sweep.path.frames[:, None]
-    stress = (frames @ nodal_stress(body.solution) @ frames.swapaxes(-1, -2)).reshape(-1, 3, 3)
+    stress = (frames @ body.stress() @ frames.swapaxes(-1, -2)).reshape(-1, 3, 3)
     motions = {"displacement": body.share * body.solution.displacements(), **body.shapes}
     point_data = stress_fields(stress) | {name: motion.reshape(-1, 3) for name, motion in motions.items()}
     point_data["section_xy"] = sweep.local_points(np.arange(sweep.planes))[..., :2].reshape(-1, 2)
@@ -82,7 +112,8 @@ def _field(body: Body, number: int) -> Field:
     }
     points = sweep.points().reshape(-1, 3)
     points[:, 2] = np.clip(points[:, 2], *body.between) + 1e-3 * (points[:, 2] - np.clip(points[:, 2], *body.between))
-    return Field(points, sweep.cells(), point_data, cell_data)
+    count = len(points) - len(sweep.section.points) * isinstance(body, Revolved)  # its last plane is its first
+    return Field(points[:count], sweep.cells() % count, {k: v[:count] for k, v in point_data.items()}, cell_data)
 
 
 def _mirrored(half: Field) -> Field:

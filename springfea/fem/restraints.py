@@ -49,10 +49,11 @@ class Restraints:
 
     def curvature(self, poses: Floats, forces: Floats) -> Floats:
         """(nodes, 6, 6): what these forces add to the Hessian, as a turning node carries their points along arcs."""
-        pull = cross_matrix(self._local(poses) * -forces[self.rows, None] / 2)
-        turning = pull @ cross_matrix(self.offsets)
+        acting = np.flatnonzero(forces[self.rows])
+        pull = cross_matrix(self._local(poses)[acting] * -forces[self.rows[acting], None] / 2)
+        turning = pull @ cross_matrix(self.offsets[acting])
         total = np.zeros((len(poses), 6, 6))
-        np.add.at(total, self.nodes, blocks(0, pull, -pull, turning + turning.swapaxes(1, 2)))
+        np.add.at(total, self.nodes[acting], blocks(0, pull, -pull, turning + turning.swapaxes(1, 2)))
         return total
 
     def _local(self, poses: Floats) -> Floats:
@@ -66,7 +67,7 @@ def restrain(
     count, terms = nodes.shape
     by_gap = (np.broadcast_to(value, count) for value in (constants, stiffness, pulls, group))
     by_term = (np.broadcast_to(value, (count, terms, 3)).reshape(-1, 3) for value in (vectors, offsets))
-    return Restraints(*by_gap, np.repeat(np.arange(count), terms), nodes.ravel(), *by_term)  # type: ignore[call-arg,arg-type]
+    return Restraints(*by_gap, np.repeat(np.arange(count), terms), nodes.ravel(), *by_term)  # type: ignore[call-arg]
 
 
 def together(parts: Sequence[Restraints]) -> Restraints:

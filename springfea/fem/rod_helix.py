@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -26,18 +27,18 @@ class HelixState:
     wrench: Floats
     force: float
 
-    @property
+    @cached_property
     def turning(self) -> float:
         """Radians about the axis in a unit length."""
         return float(np.linalg.norm(self.twist[3:]))
 
-    @property
+    @cached_property
     def axis(self) -> Floats:
         return self.twist[3:] / self.turning
 
-    @property
+    @cached_property
     def to_axis(self) -> Floats:
-        return np.cross(self.axis, self.twist[:3]) / self.turning
+        return _cross(self.axis, self.twist[:3]) / self.turning
 
     @property
     def rise(self) -> float:
@@ -71,11 +72,11 @@ class HelicalRod:
         rest = state = self.rest
         for _ in range(500):
             wrench = np.concatenate(
-                [force * state.axis, force * np.cross(state.to_axis, state.axis) + torque * state.axis]
+                [force * state.axis, force * _cross(state.to_axis, state.axis) + torque * state.axis]
             )
             miss = rest.twist + self.compliance @ wrench - state.twist
             state = HelixState(state.twist + 0.7 * miss, wrench, force)
-            if np.abs(miss[3:]).max() < 1e-14 * state.turning:
+            if np.abs(miss[3:]).max() < 1e-13 * state.turning:
                 return state
         raise AnalysisError("No uniform coil carries this load.\nGive a smaller one.")
 
@@ -107,3 +108,8 @@ def sway_rates(hessian: Any) -> Floats | None:
     factors, stable = factorise(hessian[:-2, :-2])
     coupling = hessian[:-2, -2:].toarray()
     return np.linalg.eigvalsh(hessian[-2:, -2:].toarray() - coupling.T @ factors.solve(coupling)) if stable else None
+
+
+def _cross(a: Floats, b: Floats) -> Floats:
+    """For single vectors, on which numpy's own takes twenty times as long."""
+    return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])

@@ -26,15 +26,15 @@ def straight_compliance(profile: Profile, width: float, material: Material, orde
     return 1 / np.array([shear * area / _SHEAR, shear * area / _SHEAR, youngs * area, *turning])
 
 
-def coil_compliance(wire: Wire, material: Material, radii: Floats) -> Floats:
+def coil_compliance(wire: Wire, material: Material, radii: Floats, order: int = _ORDER) -> Floats:
     """(radii, 6, 6) for a right-hand coil, x toward the axis.
 
     Curvature couples twist to shear, and alters the bending stiffness. Both are set so that a ring of the mean radius
     gives exactly what it gives in three dimensions.
     """
     radius = float(np.mean(radii))
-    diagonal = straight_compliance(wire_profile(wire), wire.width, material)
-    stretch, turning = _ring(wire_profile(wire), 2 * radius / wire.width, material.poisson_ratio)
+    diagonal = straight_compliance(wire_profile(wire), wire.width, material, order)
+    stretch, turning = _ring(wire_profile(wire), 2 * radius / wire.width, material.poisson_ratio, order)
     stretch, turning = (
         value / (material.shear_modulus * radius) for value in (stretch / wire.width, turning / wire.width**3)
     )
@@ -45,8 +45,8 @@ def coil_compliance(wire: Wire, material: Material, radii: Floats) -> Floats:
 
 
 @lru_cache(maxsize=8)
-def _ring(profile: Profile, index: float, poisson_ratio: float) -> tuple[float, float]:
-    flexibility = solve_helix(space_of(profile, _ORDER), Helix(index, 0, poisson_ratio)).flexibility
+def _ring(profile: Profile, index: float, poisson_ratio: float, order: int) -> tuple[float, float]:
+    flexibility = solve_helix(space_of(profile, order), Helix(index, 0, poisson_ratio)).flexibility
     return flexibility[0, 0], flexibility[1, 1]
 
 

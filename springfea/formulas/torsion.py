@@ -66,3 +66,9 @@ def rectangular_rate(youngs_modulus: float, width: float, height: float, mean_di
 def wound_diameter(mean_diameter: float, body_coils: float, rotation: float) -> float:
     """Mean diameter once the body is wound up by θ."""
     return mean_diameter * body_coils / (body_coils + rotation / (2 * pi))
+
+
+@formula("Textbook", "θ = 2*π*n_b*(D/(D_i + b) - 1)")
+def grip_rotation(body_coils: float, mean_diameter: float, inner_diameter: float, width: float) -> float:
+    """The body's wind-up at which it grips an arbor of diameter Di; b is the wire's radial size."""
+    return 2 * pi * body_coils * (mean_diameter / (inner_diameter + width) - 1)

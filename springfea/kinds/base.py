@@ -25,6 +25,7 @@ class Reading:
 
     `bodies` are for pictures; `picture` makes them, where that takes another solve. `beyond` holds quantities that
     were not reached, each with how far the search went and why it ended. `failure` says why a path broke off.
+    `stop` is the travel at which the values were read, if the spring could not reach its load.
     """
 
     values: Values
@@ -37,6 +38,7 @@ class Reading:
     beyond: Mapping[str, tuple[float, str]] = field(default_factory=dict)
     picture: Callable[[], tuple[Body, ...]] | None = None
     failure: str = ""
+    stop: float | None = None
 
 
 def _nothing(*_: object) -> Any:

@@ -28,12 +28,13 @@ TURN_RANGE = (1, 100)
 _ELEMENTS_PER_TURN, _SCAN = 12, 24
 
 
-def helical_rod(coil: Coil, material: Material) -> "HelicalRod":
+def helical_rod(coil: Coil, material: Material, order: int = 6) -> "HelicalRod":
+    """`order` is that of the section solver's elements."""
     from springfea.fem.rod_helix import HelicalRod
     from springfea.fem.rod_sections import coil_compliance
 
     radius = coil.mean_diameter / 2
-    compliance = coil_compliance(coil.wire, material, np.array([radius / math.cos(coil.helix_angle) ** 2]))[0]
+    compliance = coil_compliance(coil.wire, material, np.array([radius / math.cos(coil.helix_angle) ** 2]), order)[0]
     return HelicalRod(radius, coil.helix_angle, coil.turns, compliance)
 
 

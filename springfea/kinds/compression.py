@@ -10,10 +10,10 @@ from springfea.geometry.paths import helix
 from springfea.kinds import axial
 from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
 from springfea.kinds.buckling import BUCKLING, SEATING_KEYS
-from springfea.kinds.helix import closed_travel, solve_with_lead, uniform_gauge, uniform_model
+from springfea.kinds.helix import closed_travel, solve_with_lead, uniform_model
 from springfea.kinds.mounted.pressed import pressed
 from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
-from springfea.kinds.wire import ALONG_Z, largest, reading, side_of_coil, solve_for
+from springfea.kinds.wire import ALONG_Z, largest, reading, side_of_coil, solve_for, uniform_gauge
 from springfea.spec.case import Case
 from springfea.spec.coil import COIL_KEYS, Coil, is_left_hand, read_mean_diameter, read_wire
 from springfea.spec.ends import END_KEYS, ENDS, Ends, choose_pitch, read_active_coils, read_pitch

@@ -119,7 +119,7 @@ def solve(case: Case[Conical], resolution: Resolution) -> Reading:
         resolution, end_diameter=spring.small_diameter,
     )  # fmt: skip
     if spring.clearance > 1e-9 * coil.wire.height:
-        share = spring.clearance / -motion_over_a_turn(body, coil.turns)[0][:, 2].min()
+        share = spring.clearance / -motion_over_a_turn(body)[0][:, 2].min()
         values |= {"contact_force": share * values["force"], "contact_deflection": share * values["deflection"]}
     half = body.model.sweep.path.distances[-1] / 2
 

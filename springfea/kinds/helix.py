@@ -33,12 +33,6 @@ def uniform_model(coil: Coil, material: Material, resolution: Resolution, load: 
     return Model(sweep, material, end_grips(sweep, load), endless=True)
 
 
-def uniform_gauge(body: Body, turns: float) -> Gauge:
-    """For a wire that is stressed alike all along. It is read in the last turn, which a picture can look into."""
-    place = int(body.model.sweep.slices * max(0.5, 1 - 0.5 / turns))
-    return Gauge(body.solution, range(place, place + 1), degree=0)
-
-
 def closed_travel(coil: Coil, material: Material, load: Load) -> float:
     """Roughly how far one turn closes under the load, from a coarse mesh."""
     return solve_for(load, uniform_model(coil, material, Resolution(2, 2), ALONG_Z))[0]["deflection"] / coil.turns

@@ -15,9 +15,10 @@ from springfea.formulas.sheet import Sheet, Slip, Term
 from springfea.geometry.paths import Path, divide, helix, join, straight_on
 from springfea.kinds import axial
 from springfea.kinds.base import Analysis, Kind, Reading, Values
-from springfea.kinds.helix import coil_angles, coil_sweep, uniform_gauge, uniform_model
+from springfea.kinds.helix import coil_angles, coil_sweep, uniform_model
+from springfea.kinds.mounted.torsion import wound_coil
 from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
-from springfea.kinds.wire import ABOUT_Z, largest, leave_out_grips, reading, side_of_coil, solve_for
+from springfea.kinds.wire import ABOUT_Z, largest, leave_out_grips, reading, side_of_coil, solve_for, uniform_gauge
 from springfea.spec.case import Case
 from springfea.spec.coil import COIL_KEYS, STEEPEST, Coil, check_turns, is_left_hand, read_mean_diameter, read_wire
 from springfea.spec.load import TURN, Load
@@ -141,21 +142,35 @@ def solve(case: Case[Torsion], resolution: Resolution) -> Reading:
     return reading(values, shown, peaks, lambda peak: f"{side_of_coil(peak, coil.wire)} of the coil")
 
 
+def _coils(sheet: Sheet) -> float | Term:
+    return sheet(torsion.coils_with_legs) if sheet["leg_length"] else sheet["body_coils"]
+
+
+def _rates(sheet: Sheet) -> tuple[Term, Term]:
+    """With the legs, and of the body alone."""
+    rate = torsion.nominal_rate if axial.derive_index(sheet) else torsion.rectangular_rate
+    return sheet(rate, coils=_coils(sheet)), sheet(rate, coils=sheet["body_coils"])
+
+
+def _nominal_stress(sheet: Sheet, torque: float) -> Term:
+    return sheet(torsion.nominal_bending if axial.derive_index(sheet) else torsion.rectangular_bending, torque=torque)
+
+
+def _inner_stress(sheet: Sheet, torque: float) -> Term:
+    factor = torsion.wahl_inner if axial.derive_index(sheet) else torsion.wahl_rectangular
+    return sheet(factor) * _nominal_stress(sheet, torque)
+
+
 def predict(sheet: Sheet) -> None:
-    is_round = axial.derive_index(sheet)
-    rate = torsion.nominal_rate if is_round else torsion.rectangular_rate
-    coils: float | Term = sheet(torsion.coils_with_legs) if sheet["leg_length"] else sheet["body_coils"]
-    torque = linear.predict_turn(sheet, sheet(rate, coils=coils), usual=True)
+    is_round, (rate, body_rate) = axial.derive_index(sheet), _rates(sheet)
+    torque = linear.predict_turn(sheet, rate, usual=True)
     if is_round:
-        linear.predict_turn(sheet, sheet(torsion.rate_with_friction, coils=coils), usual=True)
-    body_rate = sheet(rate, coils=sheet["body_coils"])
+        linear.predict_turn(sheet, sheet(torsion.rate_with_friction, coils=_coils(sheet)), usual=True)
     if sheet["leg_length"]:
         linear.predict_turn(sheet, body_rate.named("body_only", "Without leg allowance"), slip="leaves out the legs")
-    stress = sheet(torsion.nominal_bending if is_round else torsion.rectangular_bending, torque=torque)
+    stress = _nominal_stress(sheet, torque)
     sheet.predict("bending_stress", stress, usual=True, slip=axial.NO_CURVATURE)
-    sheet.predict(
-        "bending_stress", sheet(torsion.wahl_inner if is_round else torsion.wahl_rectangular) * stress, usual=True
-    )
+    sheet.predict("bending_stress", _inner_stress(sheet, torque), usual=True)
     sheet.predict("outer_bending_stress", stress, usual=True, slip=axial.NO_CURVATURE)
     if is_round:
         sheet.predict("bending_stress", sheet(fitted.bending_inner) * stress)
@@ -217,5 +232,5 @@ KIND = Kind(
         predict=predict,
         notes=notes,
     ),
-    extras={"modes": coil_modes()},
+    extras={"modes": coil_modes(), "mounted": wound_coil(_rates, _inner_stress)},
 )

@@ -40,6 +40,12 @@ def largest(gauge: Gauge, between: tuple[float, float] = (-np.inf, np.inf)) -> d
     return {name: gauge.peak(name, between) for name in MEASURES}
 
 
+def uniform_gauge(body: Body, turns: float) -> Gauge:
+    """For a wire that is stressed alike all along. It is read in the last turn, which a picture can look into."""
+    place = int(body.model.sweep.slices * max(0.5, 1 - 0.5 / turns))
+    return Gauge(body.solution, range(place, place + 1), degree=0)
+
+
 def leave_out_grips(body: Body, reach: float) -> Body:
     """Mark the slices within `reach` of a grip, where the stress depends on how the load is put in."""
     distances = body.model.sweep.path.distances
@@ -50,11 +56,12 @@ def leave_out_grips(body: Body, reach: float) -> Body:
     return replace(body, left_out=tuple(zones))
 
 
-def motion_over_a_turn(body: Body, turns: float) -> tuple[Floats, Floats]:
+def motion_over_a_turn(body: Body) -> tuple[Floats, Floats]:
     """How each place on a coil moves as seen from the one a turn before it, (places, 3), and that one's frames."""
     path, twists = body.model.sweep.path, body.solution.twists[::2]
-    known = np.linspace(0, turns, len(twists))
-    places = np.linspace(0, turns - 1, 1 + math.ceil(48 * (turns - 1)))
+    angles = np.unwrap(np.arctan2(path.origins[::2, 1], path.origins[::2, 0]))
+    known = np.abs(angles - angles[0]) / math.tau
+    places = np.linspace(0, known[-1] - 1, 1 + math.ceil(48 * abs(known[-1] - 1)))
 
     def at(values: Floats, wanted: Floats) -> Floats:
         near, weights = lagrange(known, wanted, points=6)

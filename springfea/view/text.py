@@ -34,11 +34,16 @@ def table(record: Record) -> str:
 def _rows(record: Record, name: str, item: int | None) -> list[str]:
     estimate = record.estimates[name]
     value, error, source = wording.fe_cells(record, name, item)
-    rows = [f"{wording.heading(record, name, item):<33}{value:>10}  {error:<9}  {source}"[:WIDTH].rstrip()]
+    rows = [wrap(source, f"{wording.heading(record, name, item):<33}{value:>10}  {error:<9}  ", " " * 56)]
     digits = max(4, len(value.replace(".", "").strip("> -0")))
     for check in record.checks:
         if (check.quantity, check.item) == (name, item):
             shown = figures(check.value / wording.dimension_of(estimate).scale(record.units), digits)
             deviation = "" if name in record.beyond else wording.percent(check.deviation)
-            rows.append(f"  {check.title:<31}{shown:>10}  {deviation:>9}  {wording.remarks(check)}")
-    return [row if len(row) <= WIDTH else row.replace("out of range", "range!")[:WIDTH] for row in rows]
+            rows.append(
+                wrap(
+                    wording.remarks(check).replace("out of range", "out\0of\0range"),
+                    f"  {check.title:<31}{shown:>10}  {deviation:>9}  ",
+                )
+            )
+    return rows

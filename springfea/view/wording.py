@@ -13,6 +13,7 @@ _LABELS = {
     "assembly_stresses": "bolted stress in leaf",
     "full_length_share": "share of full-length leaves",
     "frequencies": "frequency",
+    **{f"stress_{point.lower()}": f"hoop stress at {point}" for point in ("OM", "I", "II", "III", "IV")},
 }
 
 

@@ -40,7 +40,7 @@ def _contact_spots(rod: Rod) -> _Spots:
     numbers = np.arange(_SPOTS * len(rod.lengths) + 1)
     elements = np.minimum(numbers // _SPOTS, len(rod.lengths) - 1)
     at = (numbers / _SPOTS - elements)[:, None] * (1, -1) + (0, 1)
-    nodes, weights = elements[:, None] + (0, 1), (1 - at) ** 2 * (1 + 2 * at)
+    nodes, weights = np.column_stack([elements, elements + 1]), (1 - at) ** 2 * (1 + 2 * at)
     reach = rod.lengths[elements, None] * at / (1 + 2 * at) * (1, -1)
     heights = np.sum(weights * (rod.rest[nodes, 2, 3] + reach * rod.rest[nodes, 2, 2]), axis=1)
     shares = np.convolve(np.repeat(rod.lengths / _SPOTS, _SPOTS), [0.5, 0.5])
@@ -66,7 +66,13 @@ class Press:
         self.rod = Rod(poses_of(wound.path), compliance)
         self._spots = _contact_spots(self.rod)
         self._modulus = CONTACT_MODULUS * material.youngs_modulus
-        self.restraints = together([*self._plate(0), *self._plate(1), self._coils(coil), *self._spigots()])
+        radii, turn = (
+            np.sum(self._spots.vectors[..., 2] * wound.radii[self._spots.nodes], axis=1),
+            _SPOTS * wound.per_turn,
+        )
+        self._tight = np.array([tight_pitch(coil, (a + b) / 2, b - a) for a, b in zip(radii, radii[turn:])])
+        self.restraints = together([*self._plate(0), *self._plate(1), self._coils(), *self._spigots()])
+        self._moved = self.restraints.groups == "upper plate"
         self.path = rod_path(self.rod, self._pressed)
         self.solid: RodState | None = None
         self.failure = ""
@@ -102,18 +108,18 @@ class Press:
     def eccentricity(self, state: RodState) -> float:
         """How far from the axis the plates' pressure acts, at the end where that is more."""
         held, places = self.restraints, self.restraints.points(state.poses)[:, :2]
-        loads = (
-            state.forces[held.rows] * (held.groups[held.rows] == plate) for plate in ("lower plate", "upper plate")
-        )
-        return max(float(np.linalg.norm(load @ places) / load.sum()) for load in loads)
+        forces = state.forces[held.rows] * held.vectors[:, 2]
+        loads = (forces * (held.groups[held.rows] == plate) for plate in ("lower plate", "upper plate"))
+        return max(float(np.linalg.norm(load @ places / load.sum())) for load in loads)
 
     def _pressed(self, travel: float) -> Restraints:
-        held = self.restraints
-        return replace(held, constants=held.constants - travel * (held.groups == "upper plate"))
+        return replace(self.restraints, constants=self.restraints.constants - travel * self._moved)
 
     def _plate(self, end: int) -> list[Restraints]:
-        """A flat face rests on its two edges; round wire rolls."""
-        wire, spots, side = self.wire, self._spots, 1 - 2 * end
+        """A flat face rests on its two edges; round wire rolls. A place that another turn holds off is passed over."""
+        wire, side = self.wire, 1 - 2 * end
+        held_off = np.concatenate([np.zeros(_SPOTS * self.wound.per_turn), self._tight[::side]])[::side]
+        spots = _Spots(*(values[held_off < 0.75 * wire.height] for values in vars(self._spots).values()))
         below = np.minimum(side * (spots.heights - self.plates[end]), wire.height / 2)
         flat = np.sqrt(np.maximum(0.25 - (below / wire.height) ** 2, 0)) if wire.round else np.full(len(below), 0.5)
         edges = [spots.offsets + edge * flat[:, None, None] * (wire.width, 0, 0) for edge in (-1, 1)]
@@ -123,10 +129,8 @@ class Press:
             for edge in edges
         ]
 
-    def _coils(self, coil: Coil) -> Restraints:
-        spots, turn = self._spots, _SPOTS * self.wound.per_turn
-        radii = np.sum(spots.vectors[..., 2] * self.wound.radii[spots.nodes], axis=1)
-        tight = np.array([tight_pitch(coil, (a + b) / 2, b - a) for a, b in zip(radii, radii[turn:])])
+    def _coils(self) -> Restraints:
+        spots, tight, turn = self._spots, self._tight, _SPOTS * self.wound.per_turn
         pairs = np.flatnonzero(tight)[:, None] + (0, turn)
         tight = np.minimum(tight[tight > 0], np.diff(spots.heights[pairs])[:, 0])
         vectors = spots.vectors[pairs] * np.array([-1, 1])[:, None, None]

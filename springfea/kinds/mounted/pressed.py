@@ -73,26 +73,26 @@ def _solve(case: Case[Any], resolution: Resolution) -> Reading:
         working = next(iter(path.crossings(lambda state: state.effort - (load.effort or 0), 1e-7)), None)
     else:
         working = path.at(load.travel or 0) if (load.travel or 0) <= end.travel else None
-    notes: tuple[str, ...] = ()
+    stop = None
     if solid:
         values = {"solid_length": spring.free_length - solid.travel}
         if spring.small_diameter == spring.coil.mean_diameter:
             values["diameter_growth"] = _diameter(press, solid.poses) - _diameter(press, press.rod.rest)
         if not working or working.travel > solid.travel:
-            working, notes = (
-                solid,
-                ("The mounted spring goes solid before the load is reached: its values are those at solid.",),
-            )
+            working, stop = solid, solid.travel
+    if working and load.effort and not stop:
+        values["mounted_force"] = load.effort
     result = _at_load(case, press, working, resolution.across) if working else Reading({}, 0)
     states = [state for state in path.states if state.travel <= end.travel]
     series = [Series("Mounted", [state.travel for state in states], [state.effort for state in states])]
     curve = Curve("Force against deflection", "deflection", LENGTH, "force", FORCE, series, partial=not solid)
-    failure = f"The mounted path broke off at a deflection of {case.show(LENGTH, end.travel)}: {press.failure}." * (
-        not solid
+    failure = f"The mounted path broke off at a deflection of {case.show(LENGTH, end.travel)}: {press.failure}."
+    note = (
+        "The mounted spring goes solid before the load is reached: its values, and the formulas', are those at solid."
     )
     return replace(
-        result, values={**result.values, **values}, dofs=6 * len(press.ground), curves={"mounted": curve}, notes=notes,
-        failure=failure,
+        result, values={**result.values, **values}, dofs=6 * len(press.ground), curves={"mounted": curve},
+        notes=(note,) if stop else (), failure="" if solid else failure, stop=stop,
     )  # fmt: skip
 
 
@@ -152,7 +152,7 @@ def _predict(nominal_rate: Callable[[Sheet], Term], sheet: Sheet) -> None:
     force = sheet.values.get("force", found.value)
     cylinder = "small_diameter" not in sheet.values
     sheet.values["eccentricity"] = 0
-    axial.predict_shear(sheet, min(force, closing.value) if cylinder else force, "mounted_shear_stress", briefly=True)
+    axial.predict_shear(sheet, force, "mounted_shear_stress", briefly=True)
     if cylinder:
         height = sheet.values.get("wire_diameter") or sheet["height"]
         pitch = math.pi * sheet["mean_diameter"] * math.tan(sheet["helix_angle"])
@@ -177,5 +177,5 @@ def pressed(nominal_rate: Callable[[Sheet], Term] = axial.nominal_rate) -> Analy
         givens=lambda case: {"free_length": case.spring.free_length, "solid_length": case.spring.solid_length},
         start=Resolution(2, 2),
         order=1.6,
-        loose=("side_force", "load_eccentricity", "diameter_growth"),
+        loose=("side_force", "load_eccentricity", "diameter_growth", "solid_length"),
     )  # fmt: skip

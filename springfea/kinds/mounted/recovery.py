@@ -40,7 +40,8 @@ def peak_shear(press: Press, state: RodState, across: int, left_hand: bool) -> t
     wrenches, wound, size = press.rod.wrenches(state.poses)[1], press.wound, press.wire.width
     moments = np.hypot(wrenches[:, 5] + 0.3 * size * wrenches[:, 1], np.linalg.norm(wrenches[:, 3:5], axis=1))
     rough = moments * (1 + 0.35 * size / wound.radii[1:]) * (press.ground[1:] + press.ground[:-1] == 0)
-    found, level, last = [], 0.98 * rough.max(), len(wrenches) // 2
+    found: list[tuple[Peak, float]] = []
+    level, last = 0.98 * rough.max(), len(wrenches) // 2
     while rough.max() > level and len(found) < 2:
         middle, reach = int(rough.argmax()) // 2, wound.per_turn // 4
         slices = range(max(0, middle - reach), min(last, middle + reach + 1))

@@ -1,0 +1,97 @@
+"""The flat spiral spring on an arbor of fixed axis."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from springfea.arrays import Floats
+from springfea.compare.refinement import Resolution
+from springfea.fem.peaks import Gauge, Peak
+from springfea.fem.statics import ALL, Grip, Model
+from springfea.formulas import linear, spiral
+from springfea.formulas.sheet import Sheet, Slip, Term
+from springfea.geometry.paths import helix
+from springfea.geometry.sections import strip_section
+from springfea.geometry.sweep import Sweep
+from springfea.kinds.axial import modulus_slip
+from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind, Reading, Values
+from springfea.kinds.helix import coil_angles
+from springfea.kinds.mounted.spiral import wound_spiral
+from springfea.kinds.spiral.solid import name_mode, solve, vibrating_model
+from springfea.kinds.spiral.spring import TEMPLATE, Spiral, read
+from springfea.kinds.vibration import clamped_at, modes_of
+from springfea.kinds.wire import ABOUT_Z, largest, leave_out_grips, motion_over_a_turn, reading, solve_for
+from springfea.spec.case import Case
+from springfea.spec.coil import check_turns
+from springfea.spec.load import TURN, Load
+from springfea.spec.material import Material
+from springfea.spec.table import Key, Table
+from springfea.spec.units import ANGLE, COUNT, LENGTH
+
+
+def _forms(sheet: Sheet, other_end: bool = False) -> tuple[Term, Callable[[float], Term]]:
+    """The rate, and the stress under a torque."""
+    pinned = bool(sheet["pinned"]) != other_end
+    rate, stress = (
+        (spiral.pinned_rate, spiral.pinned_stress) if pinned else (spiral.clamped_rate, spiral.clamped_stress)
+    )
+    return sheet(rate), lambda torque: sheet(stress, torque=torque)
+
+
+def predict(sheet: Sheet) -> None:
+    (rate, stress), (other_rate, other_stress) = _forms(sheet), _forms(sheet, other_end=True)
+    slip = "equals the formula for a " + (
+        "clamped end, but this one is pinned" if sheet["pinned"] else "pinned end, but this one is clamped"
+    )
+    sheet.predict("bending_stress", stress(linear.predict_turn(sheet, rate, usual=True)), usual=True)
+    sheet.predict("bending_stress", other_stress(linear.predict_turn(sheet, other_rate, slip=slip)), slip=slip)
+
+
+def notes(case: Case[Spiral], values: Values) -> Iterator[str]:
+    spring = case.spring
+    if values["rotation"] > 0.05 * math.tau * spring.turns:
+        yield (
+            f"The wind-up is large: {values['rotation'] / math.tau:.3g} turns on {spring.turns:.3g}. The model is "
+            "linear, and does not follow the change of shape. Use --with mounted."
+        )
+    if spring.width**2 > 4 * spring.thickness * (spring.inner_radius + spring.outer_radius) / 2:
+        yield (
+            "A strip this wide bends partly as a plate. It is stiffer than the beam of the formulas, by up to "
+            f"{100 / (1 - case.material.poisson_ratio**2) - 100:.0f} %, and its stress varies across the width."
+        )
+
+
+def slips(case: Case[Spiral]) -> Iterator[Slip]:
+    spring = case.spring
+    yield Slip("width and thickness swapped", {"width": spring.thickness, "thickness": spring.width})
+    yield modulus_slip(case.material, "youngs_modulus")
+    if case.load.travel:
+        yield Slip("turns for radians", {"rotation": case.load.travel / math.tau})
+
+
+KIND = Kind(
+    name="spiral",
+    template=TEMPLATE,
+    keys=dict.fromkeys(("width", "thickness", "inner_radius", "outer_radius", "length"), Key(LENGTH))
+    | {"turns": Key(COUNT), "outer_end": Key(choices=("pinned", "clamped"))},
+    action=TURN,
+    governing="youngs_modulus",
+    read=read,
+    givens=lambda s: {"width": s.width, "thickness": s.thickness, "length": s.length, "pinned": s.pinned},
+    slips=slips,
+    size=lambda spring: spring.thickness,
+    ideal=Analysis(
+        model="ideal",
+        description="The strip as a linear elastic solid on an arbor of fixed axis, with no contact between its turns.",
+        quantities=BENDING_STRESSES | TURN.quantities,
+        solve=solve,
+        predict=predict,
+        notes=notes,
+    ),
+    extras={
+        "modes": modes_of("The strip, its arbor held still.", vibrating_model, name_mode, lambda _: None, lambda _: ""),
+        "mounted": wound_spiral(_forms),
+    },
+)

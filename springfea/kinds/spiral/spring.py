@@ -1,0 +1,109 @@
+"""What a spiral spring states."""
+
+import math
+from dataclasses import dataclass, replace
+
+from springfea.spec.coil import check_turns
+from springfea.spec.load import Load
+from springfea.spec.material import Material
+from springfea.spec.table import Table
+
+TURN_RANGE = (1.0, 60.0)
+ASPECT_RANGE = (0.2, 100.0)
+LARGEST_RADIUS = 1000
+"""In thicknesses."""
+
+TEMPLATE = """\
+name = "My spiral spring"
+units = "mm"              # bare numbers are N, mm, MPa, degrees; or "inch": lbf, in, psi
+
+[spring]
+kind = "spiral"
+width = 10                # of the strip, along the arbor
+thickness = 1
+inner_radius = 8          # both radii are to the middle of the strip
+outer_radius = 32
+turns = 5                 # or length
+outer_end = "clamped"     # or pinned
+
+[material]
+youngs_modulus = "206 GPa"
+density = 7850
+
+[load]
+torque = "0.4 Nm"         # or rotation; it winds the spiral up
+
+[hand]                    # your own results, to be checked
+# bending_stress = "240 MPa"
+"""
+
+
+@dataclass(frozen=True)
+class Spiral:
+    """An Archimedean spiral."""
+
+    width: float
+    thickness: float
+    inner_radius: float
+    outer_radius: float
+    turns: float
+    pinned: bool
+
+    @property
+    def growth(self) -> float:
+        return (self.outer_radius - self.inner_radius) / self.turns
+
+    @property
+    def length(self) -> float:
+        slope = self.growth / math.tau
+        low, high = (
+            r * math.hypot(r, slope) / slope + slope * math.asinh(r / slope)
+            for r in (self.inner_radius, self.outer_radius)
+        )
+        return (high - low) / 2
+
+    @property
+    def packed_rotation(self) -> float:
+        """The wind-up at which the whole strip would lie tight on the arbor."""
+        outermost = math.sqrt(self.inner_radius**2 + self.length * self.thickness / math.pi)
+        return math.tau * ((outermost - self.inner_radius) / self.thickness - self.turns)
+
+
+def read(table: Table, material: Material, load: Load) -> tuple[Spiral, Load]:
+    width, thickness, inner, outer = (table[key] for key in ("width", "thickness", "inner_radius", "outer_radius"))
+    if not ASPECT_RANGE[0] <= width / thickness <= ASPECT_RANGE[1]:
+        table.refuse(
+            f"{table.said('width')} is outside {ASPECT_RANGE[0]:g} to {ASPECT_RANGE[1]:g} times {table.said('thickness')}",
+            "The width lies along the arbor: are the two swapped?",
+        )
+    if not thickness <= inner < outer <= LARGEST_RADIUS * thickness:
+        table.refuse(
+            f"{table.said('inner_radius')} and {table.said('outer_radius')} make no spiral of {table.said('thickness')}",
+            f"The inner radius must be under the outer, and both 1 to {LARGEST_RADIUS} times the thickness.",
+        )
+    spring = Spiral(width, thickness, inner, outer, 1, table.get("outer_end", "clamped") == "pinned")
+    readings = {"turns": table["turns"]} if "turns" in table or "length" not in table else {}
+    if "length" in table:
+        readings["length"] = _turns_of(spring, table["length"])
+    key = next(iter(readings))
+    check_turns(table, key, readings[key], TURN_RANGE)
+    spring = replace(spring, turns=table.settle("turns", readings, tolerance=0.01))
+    if spring.growth < thickness * (1 - 1e-9):
+        table.refuse(
+            f"{table.said(key)} leaves {table.show('length', spring.growth)} a turn for {table.said('thickness')}, "
+            "so the turns would overlap",
+            f"Give at most {(outer - inner) / thickness:.4g} turns, or a larger outer_radius.",
+        )
+    if spring.growth > 4 * inner:
+        table.refuse(
+            f"{table.said(key)} makes the radius grow by over four times inner_radius in a turn", "Give more turns."
+        )
+    table.values["length"] = spring.length
+    return spring, load
+
+
+def _turns_of(spring: Spiral, length: float) -> float:
+    turns = length / (math.pi * (spring.inner_radius + spring.outer_radius))
+    for _ in range(20 if turns >= 0.5 else 0):
+        turns *= length / replace(spring, turns=turns).length
+    return turns
