@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable
+from typing import Any
 
 
 class SpringfeaError(Exception):
@@ -17,7 +18,12 @@ class InputError(SpringfeaError, ValueError):
 
 
 class AnalysisError(SpringfeaError, RuntimeError):
-    """The input is valid, but no trustworthy answer could be computed."""
+    """The input is valid, but no trustworthy answer could be computed.
+
+    If a load path broke off, `partial` is the Verification as far as it got.
+    """
+
+    partial: Any = None
 
 
 def quote(value: object) -> str:

@@ -75,6 +75,11 @@ def check_writable(folder: Path) -> None:
         pass
 
 
+def check_replaceable(path: Path) -> None:
+    refuse_folder(path)
+    check_writable(path.parent)
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch path that becomes `path` once the block has run to its end."""

@@ -41,12 +41,16 @@ def table_keys(kind: Kind[Any]) -> dict[str, Mapping[str, Key]]:
 
 def read_case(document: Mapping[str, Any], source: str = "") -> Case[Any]:
     top = plain_keys(document, "the file")
+    if "assembly" in top or isinstance(top.get("spring"), list):
+        return _read_assembly(top, source)
     if "kind" not in plain_keys(top.get("spring", {}), "[spring]"):
         raise InputError(
             "there is no [spring] table with a kind.\n"
             'Begin with [spring] and kind = "compression"; `springfea new compression` prints a complete file.'
         )
     kind = find_kind(plain_keys(top["spring"], "[spring]")["kind"])
+    if kind.read is None:
+        raise InputError("an assembly is no [spring].\n`springfea new assembly` prints how to write one.")
     keys, system = table_keys(kind), read_system(top.get("units", "mm"))
     _check_places(top, keys, kind)
     tables = {name: Table(name, top.get(name, {}), keys[name], system) for name in keys}
@@ -58,6 +62,49 @@ def read_case(document: Mapping[str, Any], source: str = "") -> Case[Any]:
     notes = tuple(note for table in tables.values() for note in table.notes)
     inputs = {table.name: table.understood() for table in tables.values()}
     return Case(kind.name, spring, material, load, tables["hand"].values, name, system, notes, inputs, source)
+
+
+def _read_assembly(top: Mapping[str, Any], source: str) -> Case[Any]:
+    """Each member is read as a spring of its own. It is given the whole load, and is later scaled to its share."""
+    from springfea.kinds.assembly.spring import MEMBER_KINDS, MOST_MEMBERS, assemble
+
+    kind, springs = find_kind("assembly"), top.get("spring")
+    if not isinstance(springs, list) or not 2 <= len(springs) <= MOST_MEMBERS:
+        raise InputError(
+            f"an assembly needs 2 to {MOST_MEMBERS} tables [[spring]], in double brackets.\n"
+            "`springfea new assembly` prints a complete file."
+        )
+    keys, system = table_keys(kind) | {"assembly": kind.keys, "spring": {}}, read_system(top.get("units", "mm"))
+    _check_places({name: table for name, table in top.items() if name != "spring"}, keys, kind)
+    tables = {name: Table(name, top.get(name, {}), keys[name], system) for name in ("assembly", "load", "hand")}
+    load, members = read_load(tables["load"], kind.action), []
+    if not load.given:
+        tables["load"].refuse("gives no load", "Add force or deflection under [load].")
+    for number, entries in enumerate(springs, start=1):
+        with located(f"spring {number}"):
+            own = plain_keys(entries, "[[spring]]")
+            material = own.pop("material", top.get("material", {}))
+            if find_kind(own.get("kind")).name not in MEMBER_KINDS:
+                raise InputError(f"this kind cannot be part of an assembly.\nUse one of: {', '.join(MEMBER_KINDS)}.")
+            material = {"name": material} if isinstance(material, str) else material
+            members.append(read_case({"units": system, "spring": own, "material": material, "load": top["load"]}))
+    spring = assemble(tables["assembly"], members)
+    inputs = {name: table.understood() for name, table in tables.items()}
+    for number, member in enumerate(members, start=1):
+        inputs |= {f"{name} {number}": member.inputs[name] for name in ("spring", "material")}
+    notes = tuple(f"Spring {number}: {note}" for number, member in enumerate(members, start=1) for note in member.notes)
+    return Case(
+        kind.name,
+        spring,
+        members[0].material,
+        load,
+        tables["hand"].values,
+        read_name(top),
+        system,
+        notes,
+        inputs,
+        source,
+    )
 
 
 def read_name(top: Mapping[str, Any]) -> str:

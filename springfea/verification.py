@@ -1,48 +1,25 @@
-"""`verify`, and the result that it returns."""
+"""`verify`: from a spring to its Verification."""
 
-import os
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from functools import cached_property
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import springfea
-from springfea.analysis import Progress, choose_analyses, run
+from springfea.analysis import Outcome, Progress, choose_analyses, run
 from springfea.compare.record import Record, plain
-from springfea.errors import InputError
-from springfea.fem.field import Body, Field, field_of
-from springfea.files import staging
+from springfea.compare.safety import Critical, assess
+from springfea.compare.strengths import strengths_of
+from springfea.errors import AnalysisError, InputError
 from springfea.kinds import find_kind
+from springfea.kinds.practice import temperature_rules
 from springfea.reading import Source, load_case
+from springfea.result import Solids, Verification
 from springfea.spec.case import Case
 from springfea.spec.document import located
 from springfea.spec.units import STRESS
-from springfea.view.text import table
 
 ACCURACY_RANGE = (1e-5, 0.1)
 TOLERANCE_RANGE = (1e-5, 1.0)
-
-
-@dataclass(frozen=True)
-class Verification(Record):
-    """FE values with their errors (`fe`), and formulas and hand values held against them (`checks`)."""
-
-    _bodies: tuple[Body, ...] = field(default=(), repr=False, compare=False)
-
-    def __str__(self) -> str:
-        return table(self)
-
-    def save(self, folder: str | os.PathLike[str]) -> list[str]:
-        """Write result.json, result.vtu and stress.png. Returns a message for whatever could not be drawn."""
-        from springfea.view.folder import write_results
-
-        with staging(Path(folder)) as stage:
-            return write_results(self, self._field, stage, Path(folder))
-
-    @cached_property
-    def _field(self) -> Field:
-        return field_of(self._bodies)
 
 
 def verify(
@@ -63,28 +40,21 @@ def verify(
     with located(case.source):
         chosen = choose_analyses(kind, case, [analyses] if isinstance(analyses, str) else analyses)
         outcomes = {name: run(kind, a, case, accuracy, tolerance, progress or str) for name, a in chosen.items()}
-    ideal = outcomes["ideal"].refined.result
-    results = [outcome.refined.result for outcome in outcomes.values()]
-    notes = [*case.notes, *(note for outcome in outcomes.values() for note in outcome.notes)]
-    notes += _yield_note(case, kind.size(case.spring), ideal.values["von_mises_stress"])
-    return Verification(
-        kind=case.kind,
-        fe={name: estimate for outcome in outcomes.values() for name, estimate in outcome.fe.items()},
-        checks=tuple(check for outcome in outcomes.values() for check in outcome.checks),
-        mesh={"dofs": ideal.dofs},
-        notes=tuple(notes),
-        name=case.name,
-        units=case.units,
-        accuracy=accuracy,
-        tolerance=tolerance,
-        inputs=plain(case.inputs),
-        models={outcome.analysis.model: outcome.analysis.description for outcome in outcomes.values()},
-        convergence=plain({name: outcome.refined.history for name, outcome in outcomes.items()}),
-        curves={name: curve for outcome in outcomes.values() for name, curve in outcome.curves.items()},
-        details=plain({name: detail for result in results for name, detail in result.details.items()}),
-        beyond={name: bound for outcome in outcomes.values() for name, bound in outcome.beyond.items()},
-        version=springfea.__version__,
-        _bodies=ideal.bodies,
+    result = replace(_gathered(case, outcomes), accuracy=accuracy, tolerance=tolerance)
+    if result.failure:
+        error = AnalysisError(
+            f"{result.failure}\nThe curve is given as far as it got. Try a smaller load, or another mesh by --accuracy."
+        )
+        error.partial = result
+        raise error
+    criticals = list(kind.critical(case))
+    found = assess(case, result, criticals)
+    return replace(
+        result,
+        safety=tuple(found.factors),
+        rules=(*kind.rules(case, plain(outcomes["ideal"].refined.result.values)), *temperature_rules(case)),
+        curves={**result.curves, **found.curves},
+        notes=(*result.notes, *_yield_note(case, result, criticals[0]), *found.notes),
     )
 
 
@@ -96,10 +66,33 @@ def check_fractions(accuracy: float, tolerance: float) -> None:
             )
 
 
-def _yield_note(case: Case[Any], size: float, stress: float) -> Iterator[str]:
-    strength = case.material.strength(size)
-    if strength and stress > 0.75 * strength:
+def _gathered(case: Case[Any], outcomes: Mapping[str, Outcome]) -> Verification:
+    results = {name: outcome.refined.result for name, outcome in outcomes.items()}
+    bodies = {name: found.picture or found.bodies for name, found in results.items() if found.picture or found.bodies}
+    return Verification(
+        kind=case.kind,
+        fe={name: estimate for outcome in outcomes.values() for name, estimate in outcome.fe.items()},
+        checks=tuple(check for outcome in outcomes.values() for check in outcome.checks),
+        mesh={"dofs": results["ideal"].dofs},
+        notes=(*case.notes, *(note for outcome in outcomes.values() for note in outcome.notes)),
+        name=case.name,
+        units=case.units,
+        inputs=plain(case.inputs),
+        models={outcome.analysis.model: outcome.analysis.description for outcome in outcomes.values()},
+        convergence=plain({outcome.analysis.model: outcome.refined.history for outcome in outcomes.values()}),
+        curves={name: curve for outcome in outcomes.values() for name, curve in outcome.curves.items()},
+        details=plain({name: detail for found in results.values() for name, detail in found.details.items()}),
+        beyond={name: bound for outcome in outcomes.values() for name, bound in outcome.beyond.items()},
+        failure=" ".join(found.failure for found in results.values() if found.failure),
+        version=springfea.__version__,
+        _solids=Solids(bodies),
+    )
+
+
+def _yield_note(case: Case[Any], record: Record, critical: Critical) -> Iterator[str]:
+    limits = strengths_of(case.material, critical.size, False, case.load)
+    if limits and critical.item is None and record.fe["von_mises_stress"].value > limits.yielding:
         yield (
-            f"The peak von Mises stress is past yield (about {case.show(STRESS, 0.75 * strength)}). The model is "
+            f"The peak von Mises stress is past yield (about {case.show(STRESS, limits.yielding)}). The model is "
             "elastic; the real spring takes a set, unless it was preset."
         )

@@ -17,7 +17,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (
-    springs.new, springs.verify, laboratory.factor, laboratory.study, springs.formulas, springs.materials,
+    springs.new, springs.verify, springs.view, springs.export, laboratory.factor, laboratory.study,
+    springs.formulas, springs.materials,
 ):  # fmt: skip
     app.command()(command)
 

@@ -50,10 +50,43 @@ class Check:
 
 
 @dataclass(frozen=True)
+class Safety:
+    """One safety factor, from the `formula`'s stress and from the `fe` stress, with the latter's `error`.
+
+    `criterion` is "static", "solid", "goodman" or "soderberg". `verdict` holds the FE factor against the `required`
+    one: "holds", "fails" or "undecided".
+    """
+
+    criterion: str
+    place: str
+    formula: float
+    fe: float
+    error: float
+    required: float
+    verdict: str
+    working: tuple[str, ...] = ()
+
+    @property
+    def overturned(self) -> bool:
+        """Whether the formula's stress would give the other verdict."""
+        return self.verdict == ("fails" if self.formula >= self.required else "holds")
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A rule of good practice, and what was found."""
+
+    name: str
+    met: bool
+    finding: str
+
+
+@dataclass(frozen=True)
 class Record:
     """`models` describes each model that an estimate names; `convergence` lists the meshes solved for each.
 
     `beyond` holds quantities that FE did not reach, each as the bound that it lies beyond, with the reason as `where`.
+    `failure` says why a path broke off, in a result that is only partial.
     """
 
     kind: str
@@ -71,6 +104,9 @@ class Record:
     curves: Mapping[str, Any] = field(default_factory=dict)
     details: Mapping[str, Any] = field(default_factory=dict)
     beyond: Mapping[str, Estimate] = field(default_factory=dict)
+    safety: tuple[Safety, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    failure: str = ""
     version: str = ""
 
     @property
@@ -99,7 +135,8 @@ class Record:
         data = {entry.name: getattr(self, entry.name) for entry in fields(Record)}
         for key in ("fe", "beyond"):
             data[key] = {name: _present(estimate) for name, estimate in data[key].items()}
-        data["checks"] = [_present(check) for check in self.checks]
+        for key in _ROWS:
+            data[key] = [_present(row) for row in data[key]]
         return {"schema": SCHEMA} | _converted(data, list)
 
     @classmethod
@@ -107,8 +144,12 @@ class Record:
         values = _known(Record, data)
         for key in ("fe", "beyond"):
             values[key] = {name: Estimate(**_known(Estimate, estimate)) for name, estimate in data[key].items()}
-        values["checks"] = tuple(Check(**_known(Check, check)) for check in data["checks"])
+        for key, kind in _ROWS.items():
+            values[key] = tuple(kind(**_known(kind, row)) for row in data[key])
         return cls(**values)
+
+
+_ROWS = {"checks": Check, "safety": Safety, "rules": Rule}
 
 
 def plain(value: Any) -> Any:
@@ -124,7 +165,7 @@ def _converted(value: Any, sequence: type) -> Any:
     return sequence(_converted(item, sequence) for item in value) if isinstance(value, list | tuple) else value
 
 
-def _present(value: Estimate | Check) -> dict[str, Any]:
+def _present(value: Any) -> dict[str, Any]:
     return {key: item for key, item in asdict(value).items() if item is not None}
 
 

@@ -42,7 +42,7 @@ class Ring:
         self._slopes, volumes = self._operator(gauss_shapes(3, 3))
         self._volumes = volumes * gauss_rule(3, 3)[1]
         lam, mu = lame(material)
-        self._hooke = lam * np.outer(*[(1, 1, 1, 0)] * 2) + mu * np.diag((2, 2, 2, 1))
+        self._hooke = lam * np.outer((1, 1, 1, 0), (1, 1, 1, 0)) + mu * np.diag((2, 2, 2, 1))
 
     def path(self) -> LoadPath[RingState]:
         return LoadPath(RingState(0.0, 0.0, 0.0, 0.0, np.zeros_like(self.section.points)), self._step)
@@ -73,7 +73,7 @@ class Ring:
         change = np.einsum("eqia,ea->eqi", operator, displacements.ravel()[self._dofs])
         return _UNSTRAINED + change, np.einsum("sij,eqi,eqj->eqs", _PRODUCTS, _UNSTRAINED + change / 2, change)
 
-    def _linearised(self, displacements: Floats) -> tuple[float, Floats, Any]:
+    def _linearised(self, displacements: Floats) -> tuple[float, Any, Any]:
         """The energy, its gradient, and its sparse Hessian."""
         from scipy import sparse
 

@@ -23,7 +23,7 @@ class Body:
 
     `share` is the part of the load that moves the spring: the rest is there before it moves, as initial tension.
     `twin`: the body is one half, and its mirror image in x = 0 is the other. `between`: heights past which it is
-    ground away.
+    ground away. `offset` moves it to its place in an assembly. `rests_on_next`: it is a leaf with another below it.
     """
 
     model: Model
@@ -33,6 +33,8 @@ class Body:
     twin: bool = False
     between: tuple[float, float] = (-np.inf, np.inf)
     shapes: Mapping[str, Floats] = field(default_factory=dict)
+    offset: Floats = field(default_factory=lambda: np.zeros(3))
+    rests_on_next: bool = False
 
     def stress(self) -> Floats:
         """(planes, nodes, 3, 3), in each plane's own frame."""
@@ -113,7 +115,9 @@ def _field(body: Body, number: int) -> Field:
     points = sweep.points().reshape(-1, 3)
     points[:, 2] = np.clip(points[:, 2], *body.between) + 1e-3 * (points[:, 2] - np.clip(points[:, 2], *body.between))
     count = len(points) - len(sweep.section.points) * isinstance(body, Revolved)  # its last plane is its first
-    return Field(points[:count], sweep.cells() % count, {k: v[:count] for k, v in point_data.items()}, cell_data)
+    return Field(
+        points[:count] + body.offset, sweep.cells() % count, {k: v[:count] for k, v in point_data.items()}, cell_data
+    )
 
 
 def _mirrored(half: Field) -> Field:

@@ -71,17 +71,20 @@ def stiffness(nodes: Floats, directions: Floats, material: Material) -> Floats:
     """(elements, 81, 81) from ∫ λ tr ε² + 2μ ε:ε. Column i of `directions[a]` is where unknown i of node a points."""
     grad, determinants = gradients(nodes, gauss_shapes(*STIFFNESS_RULE))
     grad = grad * np.sqrt(determinants * gauss_rule(*STIFFNESS_RULE)[1])[..., None, None]
-    lam, mu = lame(material)
-    # Rows whose squares sum to the energy density: the dilatation, then the six strains.
-    rows = np.empty((*grad.shape[:2], 7, 27, 3))
-    for row, (i, j) in enumerate(_PAIRS, start=1):
-        rows[:, :, row] = grad[..., i, None] * directions[:, j]
-        if i != j:
-            rows[:, :, row] += grad[..., j, None] * directions[:, i]
-    rows[:, :, 0] = rows[:, :, 1:4].sum(axis=2)
-    rows *= np.sqrt([lam, 2 * mu, 2 * mu, 2 * mu, mu, mu, mu])[:, None, None]
-    flat = rows.reshape(len(nodes), -1, 81)
-    return flat.swapaxes(1, 2) @ flat
+    # Six strains at each point, weighted so that their squares sum to the energy density.
+    strains = np.einsum("skl,ali->aisk", _weighted_strains(*lame(material)), directions).reshape(27, 18, 3)
+    flat = (strains @ np.ascontiguousarray(grad.transpose(0, 2, 3, 1))).reshape(len(nodes), 81, -1)
+    return flat @ flat.swapaxes(1, 2)
+
+
+@cache
+def _weighted_strains(lam: float, mu: float) -> Floats:
+    """(6, 3, 3): each as a sum over the displacement gradient."""
+    strains = np.zeros((6, 3, 3))
+    for row, (i, j) in enumerate(_PAIRS):
+        strains[row, i, j] = strains[row, j, i] = 1
+    normal = np.array([1, 1, 1, 0, 0, 0])
+    return np.tensordot(np.linalg.cholesky(lam * np.outer(normal, normal) + mu * np.diag(1 + normal)).T, strains, 1)
 
 
 def mass(nodes: Floats) -> Floats:

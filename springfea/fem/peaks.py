@@ -6,9 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from springfea.arrays import Floats, Ints
-from springfea.fem.hexahedra import gauss_shapes, shapes
 from springfea.fem.solution import Solution
-from springfea.fem.stress import lagrange, measure, plane_principal, station_distances, surface_stress
+from springfea.fem.stress import (
+    lagrange,
+    measure,
+    plane_principal,
+    rim_interpolation,
+    station_distances,
+    surface_stress,
+)
 from springfea.geometry.sweep import planes_of
 
 _PER_EDGE, _PER_SLICE, _CANDIDATES = 24, 9, 12
@@ -45,7 +51,11 @@ class Gauge:
         """The largest value round the rim at each Gauss station."""
         faces = zip(self._faces, self._stress)
         return np.max(
-            [measure(name, plane_principal(self._rim(face, 4)[0] @ s)).max(axis=1) for face, s in faces], axis=0
+            [
+                measure(name, plane_principal(rim_interpolation(self._sweep.section, face, 4)[0] @ s)).max(axis=1)
+                for face, s in faces
+            ],
+            axis=0,
         )
 
     def peak(self, name: str, between: tuple[float, float] = (-np.inf, np.inf), outside: bool = False) -> Peak:
@@ -59,7 +69,7 @@ class Gauge:
         near, weights = lagrange(self.distances, distances, self._degree + 1)
         found = []
         for face, stress in zip(self._faces, self._stress):
-            around, offsets = self._rim(face, _PER_EDGE)
+            around, offsets = rim_interpolation(self._sweep.section, face, _PER_EDGE)
             values = measure(name, plane_principal(around @ np.einsum("pk,pkqc->pqc", weights, stress[near])))
             values *= offsets[:, 0] < 0.9 * self._sweep.section.points[:, 0].min() if outside else 1
             station, place = np.unravel_index(values.argmax(), values.shape)
@@ -69,18 +79,3 @@ class Gauge:
         scaled = offset * (np.ones((3, 2)) if self._sweep.scales is None else self._sweep.scales[planes])
         places = path.origins[planes] + np.einsum("pij,pj->pi", path.frames[planes, :, :2], scaled)
         return Peak(value, distance, blend @ scaled, blend @ places)
-
-    def _rim(self, face: Ints, per_edge: int) -> tuple[Floats, Floats]:
-        """The matrix from a face's Gauss points to a finer row of points, and those points within the section."""
-        nodes = self._sweep.section.points[face]
-        lengths = np.linalg.norm(np.diff(nodes, axis=1), axis=2).sum(axis=1)
-        marks = (np.cumsum(lengths) - lengths)[:, None] + lengths[:, None] * (0, 0.5, 1)
-        fine = shapes(np.linspace(0, 1, per_edge + 1)[:, None]).values
-        known, wanted = (marks @ gauss_shapes(2).values.T).ravel(), (marks @ fine.T).ravel()
-        matrix = np.zeros((len(wanted), len(known)))
-        closed = face[0, 0] == face[-1, 2]
-        if closed:
-            known = np.concatenate([known - lengths.sum(), known, known + lengths.sum()])
-        near, weights = lagrange(known, wanted, points=6 if closed else 4)
-        np.add.at(matrix, (np.arange(len(wanted))[:, None], near % matrix.shape[1]), weights)
-        return matrix, (fine @ nodes).reshape(-1, 2)

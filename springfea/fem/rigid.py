@@ -11,7 +11,8 @@ def rigid_modes(points: Floats) -> Floats:
     """(..., 3, 6): the displacement of `points` (..., 3) in each unit twist about the origin."""
     modes = np.zeros((*points.shape, 6))
     modes[..., :3] = np.eye(3)
-    modes[..., 3:] = np.cross(np.eye(3), points[..., None, :]).swapaxes(-1, -2)
+    modes[..., [1, 2, 0], [5, 3, 4]] = points
+    modes[..., [2, 0, 1], [4, 5, 3]] = -points
     return modes
 
 

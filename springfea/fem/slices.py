@@ -84,19 +84,24 @@ class SliceBuilder:
     def __init__(self, sweep: Sweep, material: Material, mirror: bool) -> None:
         self.sweep, self.material = sweep, material
         self.unknowns = unknowns = PlaneUnknowns(sweep.section.points, mirror)
-        local = 3 * np.tile(sweep.section.cells, 3)[..., None] + np.arange(3)
+        # With a mirror, the elements on one side stand for their images too.
+        middles = sweep.section.points[sweep.section.cells[:, 4], 1] / np.ptp(sweep.section.points[:, 1])
+        counts = 1 + np.sign(middles.round(9)) * mirror
+        self._cells = sweep.slice_cells[counts > 0]
+        self._rigid = None if sweep.scales is not None else self._rigid_motions(0)
+        local = 3 * np.tile(sweep.section.cells[counts > 0], 3)[..., None] + np.arange(3)
         # Order: first plane, last plane, middle plane.
         blocks = np.repeat([0, 2, 1], 9)[:, None] * unknowns.size
         numbers: Ints = (unknowns.numbers[local] + blocks).reshape(-1, 81)
         self._places = (numbers[:, :, None] * 3 * unknowns.size + numbers[:, None, :]).ravel()
         signs = unknowns.signs[local].reshape(-1, 81)
-        self._signs = signs[:, :, None] * signs[:, None, :] if mirror else None
+        self._signs = signs[:, :, None] * signs[:, None, :] * counts[counts > 0, None, None] if mirror else None
 
     def build(self, number: int) -> tuple[Elimination, Floats]:
         """The elimination of a slice's middle plane and step, and the stiffness left on its two warps."""
         size, planes = self.unknowns.size, 2 * number + np.arange(3)
         matrix = self._assemble(planes)
-        first, last = (self.unknowns.rigid(points) for points in self.sweep.local_points(planes[::2]))
+        (_, first_rigid), (last, last_rigid) = (self._rigid or self._rigid_motions(plane) for plane in planes[::2])
         step = last.T @ matrix[size : 2 * size]
         outer, middle = slice(0, 2 * size), slice(2 * size, None)
         inner = np.block(
@@ -106,18 +111,21 @@ class SliceBuilder:
         factor, relief = condense(inner, coupling)
         stiffness = matrix[outer, outer] - relief
         # A rigid part of a warp costs no energy, since the step can undo it. This term picks the warp that has none.
-        for plane, modes in ((slice(0, size), first), (slice(size, 2 * size), last)):
-            basis = np.linalg.qr(modes)[0]
-            stiffness[plane, plane] += np.trace(stiffness[plane, plane]) / size * basis @ basis.T
+        for plane, projection in ((slice(0, size), first_rigid), (slice(size, 2 * size), last_rigid)):
+            stiffness[plane, plane] += np.trace(stiffness[plane, plane]) / size * projection
         return Elimination(factor, sparse.csr_array(coupling) if size > 150 else coupling), stiffness
+
+    def _rigid_motions(self, plane: int) -> tuple[Floats, Floats]:
+        """Those of a plane (size, twists), and the projection onto them."""
+        modes = self.unknowns.rigid(self.sweep.local_points(np.array(plane)))
+        basis = np.linalg.qr(modes)[0]
+        return modes, basis @ basis.T
 
     def _assemble(self, planes: Ints) -> Floats:
         sweep, size = self.sweep, 3 * self.unknowns.size
         frames, origins = sweep.path.frames[planes], sweep.path.origins[planes]
         nodes = (origins - origins[0])[:, None] + sweep.local_points(planes) @ frames.swapaxes(1, 2)
-        matrices = hexahedra.stiffness(
-            nodes.reshape(-1, 3)[sweep.slice_cells], np.repeat(frames, 9, axis=0), self.material
-        )
+        matrices = hexahedra.stiffness(nodes.reshape(-1, 3)[self._cells], np.repeat(frames, 9, axis=0), self.material)
         if self._signs is not None:
             matrices *= self._signs
         return np.asarray(np.bincount(self._places, matrices.ravel(), size * size), float).reshape(size, size)

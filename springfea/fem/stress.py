@@ -5,6 +5,7 @@ import numpy as np
 from springfea.arrays import Floats, Ints
 from springfea.fem.hexahedra import GAUSS_STATIONS, Shapes, gauss_rule, gauss_shapes, gradients, lame, shapes
 from springfea.fem.solution import Solution
+from springfea.geometry.sections import Section
 from springfea.geometry.sweep import Sweep, planes_of
 from springfea.spec.material import Material
 
@@ -62,7 +63,9 @@ def nodal_stress(solution: Solution) -> Floats:
     """(planes, nodes, 3, 3) in each plane's own frame, interpolated between the Gauss stations."""
     sweep = solution.sweep
     chunks = np.array_split(np.arange(sweep.slices), 1 + sweep.elements // 2000)
-    stations = np.concatenate([_station_stress(solution, chunk) for chunk in chunks if len(chunk)])
+    stations = np.concatenate(
+        [_with_rim(solution, chunk, _station_stress(solution, chunk)) for chunk in chunks if len(chunk)]
+    )
     near, weights = lagrange(station_distances(sweep), sweep.path.distances, points=2)
     return np.einsum("pk,pkaij->paij", weights, stations[near])
 
@@ -117,6 +120,37 @@ def _station_stress(solution: Solution, slices: Ints) -> Floats:
     cells = sweep.section.cells
     shares = (cells.ravel() == np.arange(len(sweep.section.points))[:, None]).astype(float)
     return (shares / shares.sum(axis=1, keepdims=True) @ stress).reshape(2 * len(slices), -1, 3, 3)
+
+
+def _with_rim(solution: Solution, slices: Ints, stress: Floats) -> Floats:
+    """Put in, on the rim, the surface stress from which peaks are read. Pictures then agree with the table."""
+    section = solution.sweep.section
+    for face in section.faces:
+        along, around, shear = np.moveaxis(
+            rim_interpolation(section, face, 2)[0] @ surface_stress(solution, slices, face), -1, 0
+        )
+        tangents = (shapes(np.array([[0.0], [0.5], [1.0]])).slopes[..., 0] @ section.points[face]).reshape(-1, 2)
+        rim, wire = np.pad(tangents / np.linalg.norm(tangents, axis=1, keepdims=True), ((0, 0), (0, 1))), np.eye(3)[2]
+        mixed = rim[:, :, None] * wire
+        parts = (np.outer(wire, wire), rim[:, :, None] * rim[:, None], mixed + mixed.swapaxes(1, 2))
+        stress[:, face.ravel()] = sum(size[..., None, None] * part for size, part in zip((along, around, shear), parts))
+    return stress
+
+
+def rim_interpolation(section: Section, face: Ints, per_edge: int) -> tuple[Floats, Floats]:
+    """The matrix from a face's Gauss points to a finer row of points, and those points within the section."""
+    nodes = section.points[face]
+    lengths = np.linalg.norm(np.diff(nodes, axis=1), axis=2).sum(axis=1)
+    marks = (np.cumsum(lengths) - lengths)[:, None] + lengths[:, None] * (0, 0.5, 1)
+    fine = shapes(np.linspace(0, 1, per_edge + 1)[:, None]).values
+    known, wanted = (marks @ gauss_shapes(2).values.T).ravel(), (marks @ fine.T).ravel()
+    matrix = np.zeros((len(wanted), len(known)))
+    closed = face[0, 0] == face[-1, 2]
+    if closed:
+        known = np.concatenate([known - lengths.sum(), known, known + lengths.sum()])
+    near, weights = lagrange(known, wanted, points=6 if closed else 4)
+    np.add.at(matrix, (np.arange(len(wanted))[:, None], near % matrix.shape[1]), weights)
+    return matrix, (fine @ nodes).reshape(-1, 2)
 
 
 def lagrange(known: Floats, wanted: Floats, points: int = 4) -> tuple[Ints, Floats]:

@@ -10,7 +10,8 @@ _GROUPS = {
     units.FORCE: "force:F initial_tension:F_i end_load:P",
     units.TORQUE: "torque:M",
     units.ENERGY: "energy:U",
-    units.STRESS: "shear_modulus:G youngs_modulus:E shear_stress:τ bending_stress:σ stress_scale:Q",
+    units.STRESS: "shear_modulus:G youngs_modulus:E shear_stress:τ bending_stress:σ stress_scale:Q "
+    "mean_stress:σ_m stress_amplitude:σ_a yield_strength:S_y ultimate_strength:S_u endurance_limit:S_e pulsating_limit:S_0",
     units.RATE: "rate:k",
     units.TORSION_RATE: "torsion_rate:k_t",
     units.ANGLE: "helix_angle:α rotation:θ",
@@ -19,7 +20,7 @@ _GROUPS = {
     units.MASS: "mass:m",
     units.FREQUENCY: "frequency:f",
     units.NUMBER: "index:C coils:n body_coils:n_b poisson_ratio:ν factor:K softening:ψ leaves:n full_leaves:n_f "
-    "graduated_leaves:n_g arms:a seating:c slenderness:λ ratio:q k1:K_1 k2:K_2 k3:K_3 wave:β side:ξ",
+    "graduated_leaves:n_g arms:a seating:c slenderness:λ ratio:q k1:K_1 k2:K_2 k3:K_3 wave:β side:ξ safety:N cycles:n",
 }
 
 SYMBOLS: dict[str, tuple[str, Dimension]] = {

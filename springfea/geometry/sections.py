@@ -50,10 +50,14 @@ def wire_section(wire: Wire, density: int) -> Section:
     return rectangle(*counts).scaled(wire.width, wire.height)
 
 
-def strip_section(thickness: float, width: float, density: int, least: int = 1) -> Section:
-    """A strip bent across its thickness, x. Stress is nearly linear that way, so most elements go along the width."""
+def strip_section(thickness: float, width: float, density: int, least: int = 1, gentle: bool = False) -> Section:
+    """A strip bent across its thickness, x. Stress is nearly linear that way, so most elements go along the width.
+
+    If its curvature is `gentle`, the thickness is divided only once the elements are about twice as wide as thick.
+    """
     count = density * round(min(3, max(least, math.sqrt(width / thickness) / 1.5)))
-    return rectangle(density, count, edge_size=0.4).scaled(thickness, width)
+    layers = min(density, math.ceil(2 * count * thickness / width)) if gentle else density
+    return rectangle(layers, count, edge_size=0.4).scaled(thickness, width)
 
 
 @cache

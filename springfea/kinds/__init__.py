@@ -8,7 +8,7 @@ from springfea.errors import InputError, quote, suggest
 if TYPE_CHECKING:
     from springfea.kinds.base import Kind
 
-KINDS = ("compression", "conical", "extension", "torsion", "spiral", "leaf", "disc")
+KINDS = ("compression", "conical", "extension", "torsion", "spiral", "leaf", "disc", "assembly")
 
 
 def find_kind(name: object) -> "Kind[Any]":

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, Generic
 
 from springfea.compare.curves import Curve
+from springfea.compare.record import Rule
 from springfea.compare.refinement import Resolution
+from springfea.compare.safety import Critical
 from springfea.fem.field import Body
 from springfea.formulas.sheet import Sheet, Slip
 from springfea.spec.case import Case, Spring
@@ -75,8 +77,8 @@ class Analysis(Generic[Spring]):
 class Kind(Generic[Spring]):
     """`read` makes the spring from its table, and may complete the load. `givens` starts the hand calculation.
 
-    `governing` is the modulus that matters most, and `size` the wire size that sets the tensile strength.
-    `extras` are the analyses of `--with`.
+    `governing` is the modulus that matters most, `critical` the stresses that get a safety factor, and `rules` those of
+    good practice. `extras` are the analyses of `--with`. An assembly has no `read`: it is made of its members.
     """
 
     name: str
@@ -84,12 +86,13 @@ class Kind(Generic[Spring]):
     keys: Mapping[str, Key]
     action: Action
     governing: str
-    read: Callable[[Table, Material, Load], tuple[Spring, Load]]
+    read: Callable[[Table, Material, Load], tuple[Spring, Load]] | None
     givens: Callable[[Spring], Mapping[str, float]]
     slips: Callable[[Case[Spring]], Iterable[Slip]]
-    size: Callable[[Spring], float]
+    critical: Callable[[Case[Spring]], Iterable[Critical]]
     ideal: Analysis[Spring]
     extras: Mapping[str, Analysis[Spring]] = field(default_factory=dict)
+    rules: Callable[[Case[Spring], Values], Iterable[Rule]] = _nothing
     load_keys: Mapping[str, Key] = field(default_factory=dict)
 
     @property
@@ -105,6 +108,7 @@ class Kind(Generic[Spring]):
             "density": material.density,
             self.action.effort: load.effort,
             self.action.travel: load.travel,
+            f"min_{self.action.effort}": load.min_effort,
             "eccentricity": load.eccentricity,
         }
         known = {name: value for name, value in values.items() if value is not None}

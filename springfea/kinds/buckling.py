@@ -39,7 +39,7 @@ def helical_rod(coil: Coil, material: Material, order: int = 6) -> "HelicalRod":
 
 
 def require_length(case: Case[Any]) -> None:
-    if not any(case.stated(key) for key in ("free_length", "pitch", "helix_angle", "pitches")):
+    if not case.has_length:
         raise InputError("[spring] gives no length, which this analysis needs.\nAdd free_length, pitch or helix_angle.")
     if case.spring.stroke < 1e-3 * case.spring.coil.wire.height:
         raise InputError("[spring] is solid when free, so it cannot be pressed.\nGive a larger free_length.")
@@ -136,6 +136,22 @@ def _predict(sheet: Sheet) -> None:
         sheet(stability.lateral_rate, rate=rate, wave=sheet(stability.column_angle, rate=rate)),
         usual=True,
     )
+
+
+def buckling_note(case: Case[Any], deflection: float) -> Iterator[str]:
+    """For the linear model, which cannot buckle."""
+    spring, ratio = case.spring, case.material.shear_modulus / case.material.youngs_modulus
+    with suppress(ValueError):  # the root is imaginary
+        critical = stability.buckling_deflection(
+            spring.free_length, ratio, spring.coil.mean_diameter, SEATINGS[_seating(case)]
+        )
+        if min(deflection, spring.stroke) > critical and not (
+            case.stated("hole_diameter") or case.stated("rod_diameter")
+        ):
+            yield (
+                f"The load is past buckling, which the closed form puts at {case.show(LENGTH, critical)} for "
+                f"{_seating(case)} seats. The values here are those of a guided spring; --with buckling checks it."
+            )
 
 
 def _slips(case: Case[Any]) -> Iterator[Slip]:

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from springfea.compare.refinement import Resolution
+from springfea.compare.safety import Critical
 from springfea.formulas.sheet import Sheet, Slip
 from springfea.geometry.paths import helix
-from springfea.kinds import axial
+from springfea.kinds import axial, practice
 from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
-from springfea.kinds.buckling import BUCKLING, SEATING_KEYS
+from springfea.kinds.buckling import BUCKLING, SEATING_KEYS, buckling_note
 from springfea.kinds.helix import closed_travel, solve_with_lead, uniform_model
 from springfea.kinds.mounted.pressed import pressed
 from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
@@ -118,6 +119,7 @@ def notes(case: Case[Compression], values: Values) -> Iterator[str]:
             f"and a force of {case.show(PUSH.dimensions[0], values['rate'] * spring.stroke)}. "
             "The values here are those of coils that could pass through each other."
         )
+    yield from buckling_note(case, values["deflection"])
     yield from axial.pitch_change_note(spring.coil, -min(values["deflection"], spring.stroke))
 
 
@@ -128,17 +130,24 @@ def slips(case: Case[Compression]) -> Iterator[Slip]:
     yield from axial.end_coil_slips(coil.turns, ends)
 
 
+def critical(case: Case[Compression]) -> Iterator[Critical]:
+    size, stroke = case.spring.coil.wire.size, case.spring.stroke if case.has_length else None
+    yield Critical("shear_stress", "coils", size, stroke=stroke, shear=True)
+    yield Critical("mounted_shear_stress", "mounted coils", size, shear=True)
+
+
 KIND = Kind(
     name="compression",
     template=TEMPLATE,
-    keys=COIL_KEYS | END_KEYS | SEATING_KEYS | VIBRATION_KEYS,
+    keys=COIL_KEYS | END_KEYS | practice.FIT_KEYS | SEATING_KEYS | VIBRATION_KEYS,
     load_keys={"eccentricity": Key(LENGTH, zero=True)},
     action=PUSH,
     governing="shear_modulus",
     read=read,
     givens=lambda spring: axial.coil_givens(spring.coil),
     slips=slips,
-    size=lambda spring: spring.coil.wire.size,
+    critical=critical,
+    rules=practice.pressed_rules,
     ideal=Analysis(
         model="ideal",
         description="The active coils as a linear elastic solid, free of end effects, their ends free to turn.",

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from springfea.compare.refinement import Resolution
+from springfea.compare.safety import Critical
 from springfea.fem.peaks import Peak
 from springfea.formulas import helical, linear
 from springfea.formulas.sheet import Sheet, Slip, Term
 from springfea.geometry.paths import helix
-from springfea.kinds import axial
+from springfea.kinds import axial, practice
 from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
 from springfea.kinds.helix import closed_travel, solve_with_lead
 from springfea.kinds.mounted.pressed import pressed
@@ -166,16 +167,26 @@ def slips(case: Case[Conical]) -> Iterator[Slip]:
     yield from axial.end_coil_slips(coil.turns, spring.ends)
 
 
+def critical(case: Case[Conical]) -> Iterator[Critical]:
+    yield Critical("shear_stress", "coils", case.spring.coil.wire.size, shear=True)
+    yield Critical("mounted_shear_stress", "mounted coils", case.spring.coil.wire.size, cyclic=False, shear=True)
+
+
 KIND = Kind(
     name="conical",
     template=TEMPLATE,
-    keys=WIRE_KEYS | {"small_diameter": Key(LENGTH), "large_diameter": Key(LENGTH)} | END_KEYS | VIBRATION_KEYS,
+    keys=WIRE_KEYS
+    | {"small_diameter": Key(LENGTH), "large_diameter": Key(LENGTH)}
+    | END_KEYS
+    | practice.FIT_KEYS
+    | VIBRATION_KEYS,
     action=PUSH,
     governing="shear_modulus",
     read=read,
     givens=lambda s: axial.coil_givens(s.coil) | {"small_diameter": s.small_diameter, "clearance": s.clearance},
     slips=slips,
-    size=lambda spring: spring.coil.wire.size,
+    critical=critical,
+    rules=practice.pressed_rules,
     ideal=Analysis(
         model="ideal",
         description="The active coils as a linear elastic solid before any contact, the force on the axis, ends free to turn.",

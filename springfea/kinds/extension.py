@@ -6,14 +6,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from springfea.compare.record import Rule
 from springfea.compare.refinement import Resolution
+from springfea.compare.safety import Critical
 from springfea.fem.peaks import Gauge, Peak
 from springfea.fem.statics import ALL, Grip, Model
 from springfea.formulas import helical, hooks, linear, torsion
 from springfea.formulas.sheet import Sheet, Slip
 from springfea.geometry.hooks import STYLES, Hook, hook_path, least_height
 from springfea.geometry.paths import about_z, helix, join
-from springfea.kinds import axial
+from springfea.kinds import axial, practice
 from springfea.kinds.base import Analysis, Kind, Reading, Values
 from springfea.kinds.helix import coil_angles, coil_sweep
 from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
@@ -203,6 +205,17 @@ def givens(spring: Extension) -> dict[str, float]:
     }
 
 
+def critical(case: Case[Extension]) -> Iterator[Critical]:
+    size = case.spring.coil.wire.size
+    yield Critical("shear_stress", "body", size, shear=True)
+    yield Critical("hook_bending_stress", "hook", size)
+    yield Critical("hook_shear_stress", "hook bend", size, shear=True)
+
+
+def rules(case: Case[Extension], values: Values) -> Iterator[Rule]:
+    return practice.coil_rules(case, case.spring.coil)
+
+
 KIND = Kind(
     name="extension",
     template=TEMPLATE,
@@ -215,7 +228,8 @@ KIND = Kind(
     read=read,
     givens=givens,
     slips=slips,
-    size=lambda spring: spring.coil.wire.size,
+    critical=critical,
+    rules=rules,
     ideal=Analysis(
         model="ideal",
         description="Body and hooks as one linear elastic solid with its coils open, pulled at the crowns as by pins.",

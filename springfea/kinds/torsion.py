@@ -6,14 +6,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from springfea.compare.record import Rule
 from springfea.compare.refinement import Resolution
+from springfea.compare.safety import Critical
 from springfea.fem.field import Body
 from springfea.fem.rigid import shift
 from springfea.fem.statics import ALL, Grip, Model
 from springfea.formulas import fitted, linear, torsion
 from springfea.formulas.sheet import Sheet, Slip, Term
 from springfea.geometry.paths import Path, divide, helix, join, straight_on
-from springfea.kinds import axial
+from springfea.kinds import axial, practice
 from springfea.kinds.base import Analysis, Kind, Reading, Values
 from springfea.kinds.helix import coil_angles, coil_sweep, uniform_model
 from springfea.kinds.mounted.torsion import wound_coil
@@ -181,13 +183,8 @@ def predict(sheet: Sheet) -> None:
 
 def notes(case: Case[Torsion], values: Values) -> Iterator[str]:
     spring, coil = case.spring, case.spring.coil
-    if spring.arbor:
-        play = values["wound_diameter"] - coil.wire.width - spring.arbor
-        inside = f"Wound up, the inside diameter is {case.show(LENGTH, play + spring.arbor)}"
-        yield (
-            f"{inside}, which clears the arbor by {case.show(LENGTH, play)}." if play > 0
-            else f"{inside}: the coil grips the arbor before this load is reached, and the values here ignore that."
-        )  # fmt: skip
+    if values["wound_diameter"] - coil.wire.width < (spring.arbor or 0):
+        yield "The coil grips the arbor before this load is reached, and the values here ignore that."
     if values["wound_diameter"] < 0.95 * coil.mean_diameter:
         yield (
             f"The rotation is large: the diameter shrinks by {100 - 100 * values['wound_diameter'] / coil.mean_diameter:.0f} "
@@ -203,6 +200,20 @@ def slips(case: Case[Torsion]) -> Iterator[Slip]:
     if case.load.travel:
         yield Slip("turns for radians", {"rotation": case.load.travel / math.tau})
         yield Slip("degrees for radians", {"rotation": math.degrees(case.load.travel)})
+
+
+def critical(case: Case[Torsion]) -> Iterator[Critical]:
+    yield Critical("bending_stress", "coils", case.spring.coil.wire.size)
+    yield Critical("mounted_bending_stress", "mounted coils", case.spring.coil.wire.size)
+
+
+def rules(case: Case[Torsion], values: Values) -> Iterator[Rule]:
+    coil, width = case.spring.coil, case.spring.coil.wire.width
+    yield from practice.coil_rules(case, coil)
+    if arbor := case.spring.arbor:
+        yield practice.at_least(
+            case, "play on the arbor", values["wound_diameter"] - width - arbor, practice.PLAY * width
+        )
 
 
 KIND = Kind(
@@ -221,7 +232,8 @@ KIND = Kind(
     read=read,
     givens=lambda s: axial.coil_givens(s.coil) | {"body_coils": s.coil.turns, "leg_length": sum(s.legs)},
     slips=slips,
-    size=lambda spring: spring.coil.wire.size,
+    critical=critical,
+    rules=rules,
     ideal=Analysis(
         model="ideal",
         description="A linear elastic solid without friction, its body under a pure couple about the axis.",

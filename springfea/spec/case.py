@@ -29,6 +29,11 @@ class Case(Generic[Spring]):
     inputs: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     source: str = ""
 
+    @property
+    def has_length(self) -> bool:
+        """Whether the file itself fixes a coil's free length."""
+        return any(self.stated(key) for key in ("free_length", "pitch", "helix_angle", "pitches"))
+
     def show(self, dimension: Dimension, value: float) -> str:
         return dimension.show(value, self.units)
 

@@ -1,9 +1,29 @@
 """The [load] table. A spring is either pushed or turned; both are an effort that does work on a travel."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from springfea.spec.table import Key, Table
-from springfea.spec.units import ANGLE, ENERGY, FORCE, FREQUENCY, LENGTH, RATE, TORQUE, TORSION_RATE, Dimension
+from springfea.spec.units import (
+    ANGLE,
+    COUNT,
+    ENERGY,
+    FORCE,
+    FREQUENCY,
+    LENGTH,
+    NUMBER,
+    RATE,
+    TEMPERATURE,
+    TORQUE,
+    TORSION_RATE,
+    Dimension,
+)
+
+SERVICE_KEYS = {
+    "cycles": Key(COUNT),
+    "reliability": Key(NUMBER),
+    "safety_factor": Key(NUMBER),
+    "temperature": Key(TEMPERATURE, signed=True),
+}
 
 
 @dataclass(frozen=True)
@@ -27,7 +47,7 @@ class Action:
             self.travel: Key(travel),
             f"min_{self.effort}": Key(effort, zero=True),
             "frequency": Key(FREQUENCY),
-        }
+        } | SERVICE_KEYS
 
 
 PUSH = Action("force", "deflection", (FORCE, LENGTH, RATE))
@@ -36,7 +56,7 @@ TURN = Action("torque", "rotation", (TORQUE, ANGLE, TORSION_RATE))
 
 @dataclass(frozen=True)
 class Load:
-    """At most one of `effort` and `travel`; `min_effort` is the low end of a cycle."""
+    """At most one of `effort` and `travel`; `min_effort` is the low end of a cycle, and `cycles` a finite life."""
 
     action: Action
     effort: float | None = None
@@ -44,6 +64,10 @@ class Load:
     min_effort: float | None = None
     frequency: float | None = None
     eccentricity: float = 0.0
+    cycles: float | None = None
+    reliability: float = 0.5
+    safety_factor: float = 1.0
+    temperature: float | None = None
 
     @property
     def given(self) -> bool:
@@ -69,6 +93,22 @@ def read_load(table: Table, action: Action) -> Load:
             f"{table.said(low)} is not under {table.said(action.effort)}", f"Give the cycle's low end as {low}."
         )
     given = table.values.get
-    return Load(
+    if "cycles" in table:
+        table.get(low, 0.0)
+    load = Load(
         action, given(action.effort), given(action.travel), given(low), given("frequency"), given("eccentricity", 0)
     )
+    return read_service(table, load)
+
+
+def read_service(table: Table, load: Load) -> Load:
+    """The load, with what SERVICE_KEYS state."""
+    if "cycles" in table and table["cycles"] < 1000:
+        table.refuse(
+            f"{table.said('cycles')} is under 1000, where the fatigue data begin", "For a static load, leave it out."
+        )
+    if "reliability" in table:
+        table.values["reliability"] /= 100 if table["reliability"] >= 50 else 1
+        if not 0.5 <= table["reliability"] <= 0.999999:
+            table.refuse("reliability is outside 50 to 99.9999 %", 'Give it like "99 %".')
+    return replace(load, **{key: table[key] for key in SERVICE_KEYS if key in table})

@@ -13,6 +13,7 @@ LARGEST_POISSON = 0.45
 """Beyond it the elements stiffen artificially, faster than the error estimate shows."""
 _BARE_MODULI = (1500.0, 1.2e6)
 _MODULI = ("youngs_modulus", "shear_modulus")
+_STRENGTHS = ("tensile_strength", "yield_strength", "shear_endurance", "bending_endurance")
 
 MATERIAL_KEYS = {
     "name": Key(),
@@ -20,8 +21,8 @@ MATERIAL_KEYS = {
     "shear_modulus": Key(STRESS),
     "poisson_ratio": Key(NUMBER, zero=True),
     "density": Key(DENSITY),
-    "tensile_strength": Key(STRESS),
-}
+    "peened": Key(flag=True),
+} | dict.fromkeys(_STRENGTHS, Key(STRESS))
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,15 @@ class Material:
     density: float | None = None
     tensile_strength: float | None = None
     grade: Grade | None = None
+    yield_strength: float | None = None
+    shear_endurance: float | None = None
+    bending_endurance: float | None = None
+    peened: bool = False
+
+    @property
+    def steel(self) -> bool:
+        """Without a grade, by its stiffness."""
+        return self.grade.steel if self.grade else 185e3 <= self.youngs_modulus <= 220e3
 
     @property
     def shear_modulus(self) -> float:
@@ -61,12 +71,21 @@ def read_material(table: Table, governing: str) -> Material:
     ratio = _poisson_ratio(table, moduli, grade)
     kept = governing if governing in moduli else next(iter(moduli))
     youngs = moduli[kept] * (1 if kept == "youngs_modulus" else 2 + 2 * ratio)
-    material = Material(
-        youngs, ratio, table.get("density", grade and grade.density), table.get("tensile_strength"), grade
-    )
+    strengths = {key: table.get(key) for key in _STRENGTHS}
+    _check_strengths(table)
+    density, peened = table.get("density", grade and grade.density), bool(table.get("peened"))
+    material = Material(youngs, ratio, density, grade=grade, peened=peened, **strengths)
     table.values |= {key: getattr(material, key) for key in (*_MODULI, "poisson_ratio")}
     _note_assumption(table, moduli, kept)
     return material
+
+
+def _check_strengths(table: Table) -> None:
+    for key in (key for key in _STRENGTHS if key in table):
+        if not 5 <= table[key] <= 10000:
+            table.refuse(f"{table.said(key)} is no spring material's", 'Give it with its unit, such as "1800 MPa".')
+        if "tensile_strength" in table and table[key] > table["tensile_strength"]:
+            table.refuse(f"{table.said(key)} is over {table.said('tensile_strength')}", "Check both.")
 
 
 def _read_grade(table: Table) -> Grade | None:

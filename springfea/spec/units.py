@@ -118,6 +118,18 @@ class Dimension:
         return f'"5 {self.label(system)}"' if self.label(system) else "5"
 
 
+class Temperature(Dimension):
+    """In °C. Its scales do not share a zero."""
+
+    def show(self, value: float, system: str, digits: int = 4) -> str:
+        return f"{brief(value * 1.8 + 32 if system == 'inch' else value, digits)} {self.label(system)}"
+
+    def read(self, raw: object, system: str) -> float:
+        value = super().read(raw, system)
+        unit = ((isinstance(raw, str) and split_number(raw)[1]) or self.label(system)).lower()
+        return value - (32 / 1.8 if "f" in unit else 273.15 if "k" in unit else 0)
+
+
 NUMBER = Dimension("plain number", "", "", "", {"%": 0.01})
 COUNT = Dimension("count", "", "", "", _spelled(("coils coil turns turn leaves cycles", 1)))
 LENGTH = Dimension("length", "mm", "mm", "in", _LENGTHS | _LONG_LENGTHS)
@@ -139,8 +151,9 @@ FREQUENCY = Dimension(
     "Hz",
     _spelled(("hz /s cps", 1), ("khz", 1e3), ("rpm cpm /min", 1 / 60), ("rad/s", 0.5 / math.pi)),
 )
+TEMPERATURE = Temperature("temperature", "°C", "°C", "°F", _spelled(("°c c degc k", 1), ("°f f degf", 1 / 1.8)))
 DIMENSIONS = (
-    LENGTH, FORCE, STRESS, RATE, TORQUE, ENERGY, ANGLE, TORSION_RATE, DENSITY, MASS, SPEED, FREQUENCY, NUMBER, COUNT,
+    TEMPERATURE, LENGTH, FORCE, STRESS, RATE, TORQUE, ENERGY, ANGLE, TORSION_RATE, DENSITY, MASS, SPEED, FREQUENCY, NUMBER, COUNT,
 )  # fmt: skip
 BY_INTERNAL_UNIT = {dimension.internal: dimension for dimension in DIMENSIONS}
 

@@ -1,60 +1,35 @@
-"""A folder of results: writing it, and reading it back."""
+"""Writing a folder of results."""
 
-import json
-import os
-import subprocess
-import sys
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
-from springfea.compare.record import SCHEMA, Record
-from springfea.errors import InputError
-from springfea.exports.vtu import write_vtu
+from springfea.compare.record import Record
 from springfea.fem.field import Field
-from springfea.files import decode, read_bytes
+from springfea.view.renderer import NO_RENDERER, rendering
+from springfea.view.saved import MESHES, write_data
 
-RESULT, MESH, PICTURE = "result.json", "result.vtu", "stress.png"
-NO_RENDERER = (
-    "nothing on this machine can render in 3D.\nOn Debian or Ubuntu: sudo apt-get install libosmesa6. "
-    "On Fedora: sudo dnf install mesa-libOSMesa."
-)
+REPORT, SECTION, CURVES = "report.html", "section.png", "curves.png"
+PICTURES = {"ideal": "stress.png", "mounted": "mounted.png"}
 
 
-def write_results(record: Record, field: Field, stage: Path, folder: Path) -> list[str]:
+def write_results(record: Record, solids: Mapping[str, Field], stage: Path, folder: Path) -> list[str]:
     """Write into `stage`, which is to replace the files in `folder`. Returns a message if no picture could be made."""
-    write_data(record, field, stage)
-    if render(stage, [{"path": PICTURE, "scale": 0}]):
-        return []
-    (folder / PICTURE).unlink(missing_ok=True)  # it would show another spring
-    return [f"{PICTURE} was not drawn: {NO_RENDERER}"]
+    write_data(record, solids, stage)
+    options = {"ideal": {"scale": 0, "cut": 0.75 if record.kind == "disc" else 1}, "mounted": {"name": "mounted"}}
+    wanted = [{"path": PICTURES[name], **options[name]} for name in PICTURES if name in solids]
+    with rendering(stage, wanted):
+        from springfea.view import plotting, report
+        from springfea.view.charts import curve_panels
+        from springfea.view.section import section_panels
 
-
-def write_data(record: Record, field: Field, folder: Path) -> None:
-    (folder / RESULT).write_text(json.dumps(record.to_dict(), indent=1, allow_nan=False) + "\n", encoding="utf-8")
-    write_vtu(field, folder / MESH)
-
-
-def read_result(folder: Path) -> dict[str, Any]:
-    path = folder / RESULT
-    text = decode(read_bytes(path, 50_000_000))
-    try:
-        data = json.loads(text)
-        newer = data["schema"] > SCHEMA
-        if not newer:
-            Record.from_dict(data).fe["rate"]
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        raise InputError(f"{path}: is damaged, or not a result.\nWrite it again with `verify --out`.") from None
-    if newer:
-        raise InputError(f"{path}: was written by a later springfea (schema {data['schema']}).\nUpgrade springfea.")
-    return data
-
-
-def render(folder: Path, pictures: list[dict[str, Any]]) -> bool:
-    """Draw pictures of the result in `folder`, into it. Where VTK finds no OpenGL it crashes, so it gets its own process."""
-    command = [sys.executable, "-P", "-m", "springfea.view.renderer", str(folder), json.dumps(pictures)]
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-    done = subprocess.run(command, capture_output=not os.environ.get("SPRINGFEA_DEBUG"), env=environment, check=False)
-    if done.returncode:
-        for picture in pictures:
-            (folder / picture["path"]).unlink(missing_ok=True)
-    return not done.returncode
+        section = section_panels(record, solids["ideal"]) if "ideal" in solids else []
+        for name, panels in ((SECTION, section), (CURVES, curve_panels(record))):
+            if panels:
+                plotting.save_sheet(panels, stage / name)
+        parts = report.parts(record, solids, section)
+    drawn = [stage / picture["path"] for picture in wanted if (stage / picture["path"]).exists()]  # type: ignore[operator]
+    (stage / REPORT).write_text(report.page(record, parts, drawn), encoding="utf-8")
+    for name in (*MESHES.values(), *PICTURES.values(), SECTION, CURVES):
+        if not (stage / name).exists() and (folder / name).is_file():
+            (folder / name).unlink()  # it would show another spring
+    return [f"{PICTURES['ideal']} was not drawn: {NO_RENDERER}"] * (len(drawn) < len(wanted))

@@ -1,7 +1,9 @@
 """The look that all plots share."""
 
-from collections.abc import Iterator
+import io
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import matplotlib
@@ -26,3 +28,25 @@ def figure(width: float, height: float) -> Iterator[Any]:
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
         yield Figure((width, height), layout="constrained")
+
+
+Panel = Callable[[Any], object]
+"""Draws one plot on the axes that it is given."""
+PANEL = (4.4, 3.3)
+"""Inches. At this size its text can be read on a phone, and two fit side by side on a page."""
+
+
+def svg(panel: Panel, size: tuple[float, float] = PANEL) -> bytes:
+    stream = io.BytesIO()
+    with figure(*size) as sheet:
+        panel(sheet.add_subplot())
+        sheet.savefig(stream, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    return stream.getvalue()
+
+
+def save_sheet(panels: Sequence[Panel], path: Path) -> None:
+    columns, rows = min(2, len(panels)), (len(panels) + 1) // 2
+    with figure(PANEL[0] * columns, PANEL[1] * rows) as sheet:
+        for number, panel in enumerate(panels, start=1):
+            panel(sheet.add_subplot(rows, columns, number))
+        sheet.savefig(path, dpi=140)

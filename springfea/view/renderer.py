@@ -1,25 +1,51 @@
-"""The process that draws without a screen: `python -m springfea.view.renderer FOLDER PICTURES`."""
+"""Drawing without a screen. Where VTK finds no OpenGL it crashes, so it gets a process of its own: this module."""
 
 import json
+import os
+import subprocess
 import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
-from springfea.compare.record import Record
-from springfea.exports.vtu import read_vtu
-from springfea.view.folder import MESH, read_result
+NO_RENDERER = (
+    "nothing on this machine can render in 3D.\nOn Debian or Ubuntu: sudo apt-get install libosmesa6. "
+    "On Fedora: sudo dnf install mesa-libOSMesa."
+)
+
+
+@contextmanager
+def rendering(folder: Path, pictures: Sequence[Mapping[str, Any]]) -> Iterator[None]:
+    """Draw pictures of the result in `folder`, into it, while the block runs. Those that fail are not there after it."""
+    command = [sys.executable, "-P", "-m", __name__, str(folder), json.dumps(pictures)]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    noise = None if os.environ.get("SPRINGFEA_DEBUG") else subprocess.DEVNULL
+    with subprocess.Popen(command, stdout=noise, stderr=noise, env=environment) as process:
+        try:
+            yield
+            process.wait()
+        finally:
+            process.kill()
+    for picture in pictures if process.returncode else ():
+        (folder / picture["path"]).unlink(missing_ok=True)
 
 
 def main(folder: Path, pictures: str) -> None:
+    from springfea.compare.record import Record
+    from springfea.exports.vtu import read_vtu
+    from springfea.view.fields import solid_of
+    from springfea.view.saved import MESHES, read_result
     from springfea.view.scene import Scene
 
     if sys.platform != "win32":
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    record, field = Record.from_dict(read_result(folder)), read_vtu(folder / MESH)
+    record = Record.from_dict(read_result(folder))
     for options in json.loads(pictures):
-        path = folder / options.pop("path")
-        Scene(record, field, **options).save(path)
+        path, solid = folder / options.pop("path"), solid_of(options.get("name") or "")
+        Scene(record, {solid: read_vtu(folder / MESHES[solid])}, **options).save(path)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """A solved spring in a pyvista plotter."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,34 +13,37 @@ from springfea.arrays import Floats
 from springfea.compare.record import Record
 from springfea.exports.skin import Skin, skin_of
 from springfea.fem.field import Field
-from springfea.spec.numbers import brief
 from springfea.view import camera, wording
-from springfea.view.fields import COLOURS, LEFT_OUT, natural_scale, show_field
+from springfea.view.fields import COLOURS, LEFT_OUT, caption, natural_scale, show_field
+from springfea.view.plotting import INK, MARK
 
 SIZE = (1400, 900)
 FONT = str(Path(matplotlib.get_data_path()) / "fonts" / "ttf" / "DejaVuSans.ttf")
-INK, MARK = "#1c2330", "#d6272b"
 
 
 class Scene:
-    """Set `shown`, `scale`, `cut` or `edges`, then call `draw`. A `scale` of None picks one; 0 is the free shape."""
+    """Set `scale`, `cut` or `edges`, then call `draw`. A `scale` of None picks one; 0 is the free shape."""
 
     def __init__(
-        self, record: Record, field: Field, name: str | None = None, scale: float | None = None, cut: float = 1.0,
-        edges: bool = False, off_screen: bool | None = True, size: tuple[int, int] = SIZE,
+        self, record: Record, solids: Mapping[str, Field], name: str | None = None, scale: float | None = None,
+        cut: float = 1.0, edges: bool = False, off_screen: bool = True, size: tuple[int, int] = SIZE,
     ) -> None:  # fmt: skip
-        self.record, self.field, self.cut, self.edges = record, field, cut, edges
-        self.shown = show_field(record, field, name)
-        self.scale = natural_scale(field, self.shown) if scale is None else scale
+        self.record, self.solids, self.cut, self.edges = record, solids, cut, edges
         self.plotter: Any = pyvista.Plotter(off_screen=off_screen, window_size=list(size), title="springfea")
         self.plotter.set_background("white")
-        self._whole = skin_of(field.cells)
-        self._free = _surface(self._whole, field.points)
         self._actors: list[Any] = []
         self._em = size[0] / 100
-        self.draw()
-        camera.aim(self.plotter, self.surface, np.vstack([self.surface.points, field.points]), self._peak())
+        self.select(name, scale)
+        camera.aim(self.plotter, self.surface, np.vstack([self.surface.points, self.field.points]), self._peak())
         self.draw_peak()
+
+    def select(self, name: str | None, scale: float | None = None) -> None:
+        self.shown = show_field(self.record, self.solids, name)
+        self.field, natural = self.shown.field, natural_scale(self.shown)
+        self.scale = natural if scale is None else scale * (natural if self.shown.model == "modes" else bool(natural))
+        self._whole = skin_of(self.field.cells)
+        self._free = _surface(self._whole, self.field.points)
+        self.draw()
 
     def draw(self) -> None:
         plotter, field, shown = self.plotter, self.field, self.shown
@@ -76,7 +80,7 @@ class Scene:
             ghost.SetPickable(False)
             self._actors.append(ghost)
         self.write("title", wording.title(self.record)[:70], (0.02, 0.945), 1.9)
-        self.write("caption", self._caption(bool(left_out.any())), (0.02, 0.91), 1.25)
+        self.write("caption", caption(shown, self.scale), (0.02, 0.91), 1.25)
 
     def draw_peak(self) -> None:
         peak = self._peak()
@@ -101,7 +105,7 @@ class Scene:
             justification_horizontal="center", justification_vertical="center", reset_camera=False, render=False,
         )  # fmt: skip
 
-    def write(self, name: str, text: str, place: tuple[float, float], size: float) -> None:
+    def write(self, name: str, text: str, place: tuple[float, float], size: float, relative: bool = True) -> None:
         # VTK would set text between dollars as mathematics, and split it into columns at a bar.
         plain = text.replace("$", "\\$").replace("|", "¦")
         self.plotter.add_text(
@@ -110,7 +114,7 @@ class Scene:
             font_size=size * self._em / 2,
             color=INK,
             font_file=FONT,
-            viewport=True,
+            viewport=relative,
             name=name,
             render=False,
         )
@@ -143,11 +147,6 @@ class Scene:
         bar.SetCustomLabels(pyvista.convert_array(ticks[ticks <= top]))
         bar.UseCustomLabelsOn()
         self.write("scale", self.shown.title, (0.25, 0.1), 1.35)
-
-    def _caption(self, left_out: bool) -> str:
-        shape = f"deformed × {brief(self.scale, 2)} over the free outline" if self.scale else "free shape"
-        parts = [f"{self.record.fe['rate'].model} model", "mode shape" if self.shown.name.startswith("mode") else shape]
-        return wording.sentence("; ".join(parts + ["grey: left out, at a support or load"] * left_out))
 
 
 def _surface(skin: Skin, points: Floats) -> Any:

@@ -3,7 +3,6 @@
 import textwrap
 
 from springfea.compare.record import Record
-from springfea.spec.numbers import figures
 from springfea.view import wording
 
 WIDTH = 80
@@ -26,19 +25,24 @@ def table(record: Record) -> str:
                 for item in wording.items(estimate):
                     lines += _rows(record, name, item)
     lines += ["-" * WIDTH, wrap(wording.legend(record))]
+    if record.safety:
+        lines += ["", f"{'Safety factor':<31}{'by formula':>12}{'by FE':>9}", "-" * WIDTH]
+        for factor in record.safety:
+            by_hand, value, error, verdict = wording.safety_cells(factor)
+            lines.append(wrap(verdict, f"{wording.safety_title(factor):<35}{by_hand:>8}{value:>9} {error:<9} "))
+    if record.rules:
+        lines += ["", *map(wrap, wording.practice(record))]
     if record.notes:
         lines += ["", *(wrap(note, "Note: ") for note in record.notes)]
     return "\n".join(lines)
 
 
 def _rows(record: Record, name: str, item: int | None) -> list[str]:
-    estimate = record.estimates[name]
     value, error, source = wording.fe_cells(record, name, item)
     rows = [wrap(source, f"{wording.heading(record, name, item):<33}{value:>10}  {error:<9}  ", " " * 56)]
-    digits = max(4, len(value.replace(".", "").strip("> -0")))
     for check in record.checks:
         if (check.quantity, check.item) == (name, item):
-            shown = figures(check.value / wording.dimension_of(estimate).scale(record.units), digits)
+            shown = wording.check_value(record, check)
             deviation = "" if name in record.beyond else wording.percent(check.deviation)
             rows.append(
                 wrap(

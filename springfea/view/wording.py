@@ -2,7 +2,7 @@
 
 import math
 
-from springfea.compare.record import Check, Estimate, Record
+from springfea.compare.record import Check, Estimate, Record, Safety
 from springfea.spec.numbers import figures
 from springfea.spec.units import BY_INTERNAL_UNIT, Dimension
 
@@ -13,8 +13,16 @@ _LABELS = {
     "assembly_stresses": "bolted stress in leaf",
     "full_length_share": "share of full-length leaves",
     "frequencies": "frequency",
+    "member_forces": "force in spring",
+    "member_deflections": "deflection of spring",
+    "member_stresses": "stress in spring",
+    "member_stresses_range": "stress range in spring",
+    "flat_stress": "hoop stress at OM, flat",
+    "stress_ii_range": "stress range at II",
+    "stress_iii_range": "stress range at III",
     **{f"stress_{point.lower()}": f"hoop stress at {point}" for point in ("OM", "I", "II", "III", "IV")},
 }
+_CRITERIA = {"static": "Yield", "solid": "Yield at solid", "goodman": "Goodman", "soderberg": "Soderberg"}
 
 
 def printable(text: str) -> str:
@@ -73,7 +81,26 @@ def fe_cells(record: Record, name: str, item: int | None = None) -> tuple[str, s
     if name in record.beyond:
         return f"> {value}", "", f"FE, {estimate.where}"
     what = f", {estimate.where[item]}" if item is not None and estimate.where else ""
-    return (value, f"± {error}", f"FE{what}") if error else (value, "", "given")
+    return (value, f"± {error}", f"FE{what}") if error else (value, "", "given" if item is None else "FE")
+
+
+def check_value(record: Record, check: Check) -> str:
+    """To as many digits as the FE value above it."""
+    digits = len(fe_cells(record, check.quantity, check.item)[0].replace(".", "").strip("> -0"))
+    return figures(check.value / dimension_of(record.estimates[check.quantity]).scale(record.units), max(4, digits))
+
+
+def workings(record: Record) -> dict[str, list[tuple[str, list[str]]]]:
+    """By quantity, each formula's steps. A step is written once, where it is first needed."""
+    seen: set[str] = set()
+    found: dict[str, list[tuple[str, list[str]]]] = {}
+    rows = [(sentence(label(check.quantity)), check.title, check.working) for check in record.checks]
+    rows += [("Safety factors, from the FE stress", safety_title(factor), factor.working) for factor in record.safety]
+    for group, name, working in rows:
+        if steps := [step for step in working if step not in seen]:
+            found.setdefault(group, []).append((name, steps))
+            seen.update(steps)
+    return found
 
 
 def legend(record: Record) -> str:
@@ -101,13 +128,37 @@ def main_stress(record: Record) -> str:
 def headlines(record: Record) -> list[str]:
     """The answer: a sentence for each hand value, then the FE result."""
     lines = [_hand_sentence(record, check) for check in record.hand_checks]
-    name = main_stress(record)
-    peak, rate = record.fe[name], record.fe["rate"]
-    where = f" at {peak.where}" if peak.where else ""
-    return [
-        *lines,
-        f"FE gives a peak {label(name)} of {stated(peak, record.units)}{where}, and a rate of {stated(rate, record.units)}.",
-    ]
+    if record.failure:
+        lines.insert(0, f"This result is partial. {record.failure}")
+    if "rate" in record.fe:
+        name = main_stress(record)
+        peak, rate = (stated(record.fe[key], record.units) for key in (name, "rate"))
+        where = f" at {record.fe[name].where}" if record.fe[name].where else ""
+        lines.append(f"FE gives a peak {label(name)} of {peak}{where}, and a rate of {rate}.")
+    if failing := [factor for factor in record.safety if factor.verdict == "fails"]:
+        worst = min(failing, key=lambda factor: (not factor.overturned, factor.fe / factor.required))
+        lines.append(
+            f"{safety_title(worst)}: the safety factor is {figures(worst.fe, 3)}, under the {worst.required:g} required"
+            + (f"; the formula's stress gives {figures(worst.formula, 3)}." if worst.overturned else ".")
+        )
+    return lines
+
+
+def safety_title(factor: Safety) -> str:
+    return f"{_CRITERIA[factor.criterion]}, {factor.place}"
+
+
+def safety_cells(factor: Safety) -> tuple[str, str, str, str]:
+    """By formula, by FE, its error, and the verdict."""
+    value, error = with_error(Estimate(factor.fe, max(factor.error, 1e-3), "", ""), "mm")
+    return figures(factor.formula), value, f"± {error}", factor.verdict + ", unlike by formula" * factor.overturned
+
+
+def practice(record: Record) -> list[str]:
+    """A line for each rule that is broken, and one for all the others."""
+    met = [rule.name for rule in record.rules if rule.met]
+    broken = [f"Against good practice, {rule.name}: {rule.finding}." for rule in record.rules if not rule.met]
+    return broken + [f"Good practice is met for: {', '.join(met)}."] * bool(met)
 
 
 def _hand_sentence(record: Record, check: Check) -> str:

@@ -1,11 +1,25 @@
 """The disc (Belleville) spring, alone or in a stack."""
 
+from collections.abc import Iterator
+
 from springfea.compare.refinement import Resolution
+from springfea.compare.safety import Critical
 from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind
 from springfea.kinds.disc import hand, solid
-from springfea.kinds.disc.spring import KEYS, POINTS, TEMPLATE, read
+from springfea.kinds.disc.spring import KEYS, POINTS, TEMPLATE, Disc, read
+from springfea.spec.case import Case
 from springfea.spec.load import PUSH
 from springfea.spec.units import FORCE, STRESS
+
+
+def critical(case: Case[Disc]) -> Iterator[Critical]:
+    """The upper inner edge is meant to yield when the disc is preset. Cracks start on the side in tension."""
+    size = case.spring.thickness
+    yield Critical("stress_om", "point OM", size, cyclic=False)
+    yield Critical("flat_stress", "point OM when flat", size, cyclic=False)
+    yield Critical("stress_ii", "point II", size, static=False)
+    yield Critical("stress_iii", "point III", size, static=False)
+
 
 KIND = Kind(
     name="disc",
@@ -16,15 +30,19 @@ KIND = Kind(
     read=read,
     givens=hand.givens,
     slips=hand.slips,
-    size=lambda spring: spring.thickness,
+    critical=critical,
     ideal=Analysis(
         model="axisymmetric",
         description="One disc of rectangular section as an elastic solid in large deflection, pressed at its corners "
         "without friction. The rate is the slope at the load.",
-        quantities=BENDING_STRESSES | dict.fromkeys(POINTS, STRESS) | PUSH.quantities | {"flat_force": FORCE},
+        quantities=BENDING_STRESSES
+        | dict.fromkeys(POINTS, STRESS)
+        | PUSH.quantities
+        | {"flat_force": FORCE}
+        | dict.fromkeys(("flat_stress", "stress_ii_range", "stress_iii_range"), STRESS),
         solve=solid.solve,
         predict=hand.predict,
         start=Resolution(2, 2),
-        loose=("rate", "stress_ii", "stress_iv"),  # each may pass through zero
+        loose=("rate", "stress_ii", "stress_iv", "stress_ii_range"),  # each may pass through zero
     ),
 )

@@ -29,11 +29,16 @@ def predict(sheet: Sheet) -> None:
 
     travels = np.linspace(0, flat, 25).tolist()
     forces = [force_at(travel).value for travel in travels]
+
+    def travel_under(force: float) -> float:
+        roots = (np.polynomial.Polynomial.fit(travels, forces, 3) - force).roots()
+        return float(min([flat, *roots[(np.abs(roots.imag) < 1e-9 * flat) & (roots.real > 0)].real])) if force else 0.0
+
     sheet.draw("disc", "Almen–László", [series * travel for travel in travels], forces)
     sheet.predict("flat_force", force_at(flat), usual=True)
+    sheet.predict("flat_stress", sheet(disc.stress_om, stress_scale=scale_at(flat)), usual=True)
     if "force" in sheet.values:
-        roots = (np.polynomial.Polynomial.fit(travels, forces, 3) - sheet["force"]).roots()
-        travel = float(min([flat, *roots[(np.abs(roots.imag) < 1e-9 * flat) & (roots.real > 0)].real]))
+        travel = travel_under(sheet["force"])
         sheet.predict("deflection", replace(force_at(travel), value=series * travel), usual=True)
     else:
         travel = sheet["deflection"] / series
@@ -42,16 +47,27 @@ def predict(sheet: Sheet) -> None:
     given = {"stress_scale": scale_at(travel)}
     sheet.predict("rate", _times(parallel / series, sheet(disc.rate, **given)), usual=True)
     sheet.predict("energy", _times(parallel * series, sheet(disc.energy, **given)), usual=True)
-    stresses = {"stress_om": sheet(disc.stress_om, **given)}
-    given |= {"k2": sheet(disc.second_constant), "k3": sheet(disc.third_constant)}
-    for name, form, side in (
-        ("stress_i", disc.inner_stress, 1), ("stress_ii", disc.inner_stress, -1),
-        ("stress_iii", disc.outer_stress, -1), ("stress_iv", disc.outer_stress, 1),
-    ):  # fmt: skip
-        stresses[name] = sheet(form, side=side, **given)
+    stresses = _stresses(sheet, scale_at(travel), travel)
     for name, stress in stresses.items():
         sheet.predict(name, stress, usual=True)
     sheet.predict("bending_stress", _times(-1, stresses["stress_i"]), usual=True)
+    if "min_force" in sheet.values:
+        least = travel_under(sheet["min_force"])
+        lows = _stresses(sheet, scale_at(least), least)
+        for name in ("stress_ii", "stress_iii"):
+            swing = abs(stresses[name].value - lows[name].value)
+            sheet.predict(f"{name}_range", replace(stresses[name], value=swing, steps=()), usual=True)
+
+
+def _stresses(sheet: Sheet, scale: Term, travel: float) -> dict[str, Term]:
+    constants = {"k2": sheet(disc.second_constant), "k3": sheet(disc.third_constant)}
+    return {"stress_om": sheet(disc.stress_om, stress_scale=scale)} | {
+        name: sheet(form, stress_scale=scale, deflection=travel, side=side, **constants)
+        for name, form, side in (
+            ("stress_i", disc.inner_stress, 1), ("stress_ii", disc.inner_stress, -1),
+            ("stress_iii", disc.outer_stress, -1), ("stress_iv", disc.outer_stress, 1),
+        )
+    }  # fmt: skip
 
 
 def _times(factor: float, term: Term) -> Term:

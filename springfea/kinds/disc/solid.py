@@ -111,6 +111,11 @@ def solve(case: Case[Disc], resolution: Resolution) -> Reading:
         "energy": disc.series * disc.parallel * state.energy,
         "flat_force": disc.parallel * flat.effort,
     }  # fmt: skip
+    values["flat_stress"] = model.stresses(flat)["stress_om"]
+    if load.min_effort is not None:
+        lows = path.crossings(lambda state: disc.parallel * state.effort - (load.min_effort or 0))
+        low = model.stresses(path.states[0] if not load.min_effort else lows[0] if lows else flat)
+        values |= {f"{name}_range": abs(stresses[name] - low[name]) for name in ("stress_ii", "stress_iii")}
     radius, height = model.corners[corner] @ model.ring.section.points
     places = dict.fromkeys(
         ("bending_stress", "shear_stress", "von_mises_stress"), ((0, radius, height), list(POINTS.values())[1 + corner])

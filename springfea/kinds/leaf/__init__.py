@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from springfea.compare.refinement import Resolution
+from springfea.compare.safety import Critical
 from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind, Values
 from springfea.kinds.leaf import hand, measure
 from springfea.kinds.leaf.modes import MODES
@@ -37,13 +38,14 @@ KIND = Kind(
     read=read,
     givens=hand.givens,
     slips=hand.slips,
-    size=lambda spring: max(spring.arm.thicknesses),
+    critical=lambda case: [Critical("bending_stress", "leaves", max(case.spring.arm.thicknesses))],
     ideal=Analysis(
         model="ideal",
         description="Each leaf a linear elastic solid, in frictionless contact; stress linearised through the thickness.",
         quantities=BENDING_STRESSES
         | PUSH.quantities
-        | {"leaf_stresses": STRESS, "full_length_share": NUMBER, "bolt_load": FORCE, "assembly_stresses": STRESS},
+        | {"leaf_stresses": STRESS, "full_length_share": NUMBER, "bolt_load": FORCE, "assembly_stresses": STRESS}
+        | {"bending_stress_range": STRESS},
         lists=("leaf_stresses", "assembly_stresses"),
         solve=measure.solve_stack,
         predict=hand.predict,

@@ -44,7 +44,9 @@ def _stresses(sheet: Sheet, force: float) -> list[Term]:
 
 
 def predict(sheet: Sheet) -> None:
-    stresses = _stresses(sheet, linear.predict_push(sheet, _rate(sheet), usual=True))
+    force = linear.predict_push(sheet, _rate(sheet), usual=True)
+    sheet.predict("bending_stress_range", _stresses(sheet, force - sheet.values.get("min_force", 0))[0], usual=True)
+    stresses = _stresses(sheet, force)
     counts = (sheet["full_leaves"], sheet["graduated_leaves"])
     if all(counts):
         share = sheet(leaf.full_share)

@@ -51,6 +51,8 @@ def solve_stack(case: Case[Leaf], resolution: Resolution) -> Reading:
         values["bolt_load"] = spring.arms * float(bolted.contact.forces[closing].sum())
         solutions = enumerate(bolted.contact.solutions)
         values["assembly_stresses"] = [stack.peak(leaf, stack.gauges(leaf, s)).value for leaf, s in solutions]
+        if case.load.min_effort is not None:
+            values["bending_stress_range"] = _range(stack, state, stack.under(case.load.min_effort / spring.arms))
     along = [
         Series(f"Leaf {leaf + 1}", arm.clamp + np.concatenate([g.distances for g in own]), np.concatenate([g.profile("bending_stress") for g in own]))
         for leaf, own in enumerate(gauges)
@@ -66,6 +68,12 @@ def solve_stack(case: Case[Leaf], resolution: Resolution) -> Reading:
     return Reading(values, dofs, bodies, places, curves, {"contacts": _contacts(stack, state)})
 
 
+def _range(stack: LeafStack, high: State, low: State) -> float:
+    """The largest change of stress between two loads. With a nip, it is not in proportion to the peak."""
+    changes = (a.plus(b.scaled(-1)) for a, b in zip(high.contact.solutions, low.contact.solutions))
+    return max(stack.peak(leaf, stack.gauges(leaf, change)).value for leaf, change in enumerate(changes))
+
+
 def _place(case: Case[Leaf], peak: Peak) -> str:
     arm = case.spring.arm
     if peak.distance < 0.002 * arm.free_length:
@@ -78,7 +86,13 @@ def _body(stack: LeafStack, leaf: int, state: State, twin: bool) -> Body:
     held = model.grips[0].plane
     distances = model.sweep.path.distances - model.sweep.path.distances[held]
     root, tip = np.searchsorted(distances[1::2], stack.span(leaf))
-    return Body(model, solution, (range(root), range(tip, model.sweep.slices)), twin=twin)
+    return Body(
+        model,
+        solution,
+        (range(root), range(tip, model.sweep.slices)),
+        twin=twin,
+        rests_on_next=leaf < len(stack.models) - 1,
+    )
 
 
 def _contacts(stack: LeafStack, state: State) -> list[dict[str, Any]]:

@@ -33,13 +33,13 @@ def _solve(case: Case[Any], resolution: Resolution) -> Reading:
         return Reading({}, dofs, curves=curves, failure=failure)
     gaps = dict(zip(_EVENTS, winder.gaps(touch)))
     event, other = sorted(gaps, key=lambda name: gaps[name])
-    working, notes = touch, ()
+    working, note = touch, ""
     if (load.effort or 0) < touch.effort and (load.travel or 0) < touch.travel:
         working = path.at(load.travel) if load.travel else path.crossings(lambda s: s.effort - (load.effort or 0))[0]
     else:
-        notes = (
+        note = (
             f"The spiral {_EVENTS[event]} at {case.show(ANGLE, touch.travel)}, short of the load. From there on "
-            "friction matters, and the path is not followed: the mounted values are those at that touch.",
+            "friction matters, and the path is not followed: the mounted values are those at that touch."
         )
     stress, position, turns = winder.peak(working)
     values = working_values(working, path.at) | {
@@ -48,8 +48,8 @@ def _solve(case: Case[Any], resolution: Resolution) -> Reading:
     values |= {"mounted_torque": load.effort} if load.effort and working is not touch else {}
     return Reading(
         values, dofs, (), {"mounted_bending_stress": (position, f"{turns:.2f} turns from the outer end")}, curves,
-        notes=notes, beyond={other: (touch.travel, f"{_EVENTS[event]} first")}, picture=lambda: (winder.solid(working),),
-        stop=touch.travel if notes else None,
+        notes=(note,) if note else (), beyond={other: (touch.travel, f"{_EVENTS[event]} first")}, picture=lambda: (winder.solid(working),),
+        stop=touch.travel if note else None,
     )  # fmt: skip
 
 

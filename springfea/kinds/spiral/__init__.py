@@ -2,33 +2,20 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
 
-import numpy as np
-
-from springfea.arrays import Floats
-from springfea.compare.refinement import Resolution
-from springfea.fem.peaks import Gauge, Peak
-from springfea.fem.statics import ALL, Grip, Model
+from springfea.compare.safety import Critical
 from springfea.formulas import linear, spiral
 from springfea.formulas.sheet import Sheet, Slip, Term
-from springfea.geometry.paths import helix
-from springfea.geometry.sections import strip_section
-from springfea.geometry.sweep import Sweep
 from springfea.kinds.axial import modulus_slip
-from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind, Reading, Values
-from springfea.kinds.helix import coil_angles
+from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind, Values
 from springfea.kinds.mounted.spiral import wound_spiral
 from springfea.kinds.spiral.solid import name_mode, solve, vibrating_model
 from springfea.kinds.spiral.spring import TEMPLATE, Spiral, read
-from springfea.kinds.vibration import clamped_at, modes_of
-from springfea.kinds.wire import ABOUT_Z, largest, leave_out_grips, motion_over_a_turn, reading, solve_for
+from springfea.kinds.vibration import modes_of
 from springfea.spec.case import Case
-from springfea.spec.coil import check_turns
-from springfea.spec.load import TURN, Load
-from springfea.spec.material import Material
-from springfea.spec.table import Key, Table
-from springfea.spec.units import ANGLE, COUNT, LENGTH
+from springfea.spec.load import TURN
+from springfea.spec.table import Key
+from springfea.spec.units import COUNT, LENGTH
 
 
 def _forms(sheet: Sheet, other_end: bool = False) -> tuple[Term, Callable[[float], Term]]:
@@ -81,7 +68,7 @@ KIND = Kind(
     read=read,
     givens=lambda s: {"width": s.width, "thickness": s.thickness, "length": s.length, "pinned": s.pinned},
     slips=slips,
-    size=lambda spring: spring.thickness,
+    critical=lambda case: [Critical("bending_stress", "strip", case.spring.thickness)],
     ideal=Analysis(
         model="ideal",
         description="The strip as a linear elastic solid on an arbor of fixed axis, with no contact between its turns.",

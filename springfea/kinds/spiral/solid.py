@@ -41,7 +41,8 @@ def unit_model(spring: Spiral, material: Material, resolution: Resolution, dense
         counts = np.cumsum([0, *denser * resolution.along])
         angles = np.interp(np.arange(2 * counts[-1] + 1) / 2, counts, angles[:: 2 * resolution.along])
     path = helix(angles, spring.inner_radius, 0, spring.growth)
-    sweep = Sweep(strip_section(spring.thickness, spring.width, resolution.across), path)
+    gentle = spring.inner_radius >= 8 * spring.thickness
+    sweep = Sweep(strip_section(spring.thickness, spring.width, resolution.across, gentle=gentle), path)
     arbor = Grip("arbor", 0, np.zeros(3), ALL[:5], -ABOUT_Z)
     end = Grip("outer end", sweep.planes - 1, path.origins[-1], (0, 1) if spring.pinned else (0, 1, 5))
     return Model(sweep, material, (arbor, end), mirror=True)

@@ -1,0 +1,134 @@
+"""Safety factors, each twice: from the formula's stress, and from the FE stress."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from springfea.compare.curves import Curve, Series
+from springfea.compare.record import HAND, Record, Safety
+from springfea.compare.strengths import Strengths, strengths_of
+from springfea.formulas import strength
+from springfea.formulas.sheet import Line, Term
+from springfea.spec.case import Case
+from springfea.spec.material import Material
+from springfea.spec.units import LENGTH, STRESS
+
+
+@dataclass(frozen=True)
+class Critical:
+    """A stress that can fail a spring, in wire of `size`, and in a `material` if that is not the case's.
+
+    `stroke` is the travel to solid, up to which the stress grows in proportion. It is taken to swing in proportion to
+    the load too, unless the analysis gives a quantity of the same name with `_range` after it.
+    """
+
+    quantity: str
+    place: str
+    size: float
+    static: bool = True
+    cyclic: bool = True
+    stroke: float | None = None
+    item: int | None = None
+    material: Material | None = None
+    shear: bool = False
+
+
+@dataclass
+class Assessment:
+    factors: list[Safety] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    curves: dict[str, Mapping[str, Any]] = field(default_factory=dict)
+
+
+def assess(case: Case[Any], record: Record, criticals: Iterable[Critical]) -> Assessment:
+    found, load = Assessment(), case.load
+    if load.min_effort is not None and load.min_effort >= record.fe[load.action.effort].value:
+        found.notes.append(
+            f"min_{load.action.effort} is not under the {load.action.effort}, so there is no cycle to check."
+        )
+        criticals = [Critical(**vars(critical) | {"cyclic": False}) for critical in criticals]
+    for critical in criticals:
+        if critical.quantity not in record.fe or not record.fe[critical.quantity].item(critical.item)[0]:
+            continue
+        material = critical.material or case.material
+        limits = strengths_of(material, critical.size, critical.shear, load)
+        found.notes += _basis(case, material, critical, limits)
+        if limits and critical.static:
+            found.factors += _static(case, record, critical, limits)
+        if limits and limits.endurance and critical.cyclic and load.min_effort is not None:
+            _fatigue(case, record, critical, limits, found)
+    found.notes = list(dict.fromkeys(found.notes))
+    return found
+
+
+def _stresses(record: Record, quantity: str, item: int | None) -> tuple[float, float, float]:
+    """The value that a careful hand calculation would use; FE's; and FE's moved by its error toward more."""
+    checks = [c for c in record.checks if (c.quantity, c.item) == (quantity, item) and c.formula != HAND]
+    value, error = record.fe[quantity].item(item)
+    by_hand = min(checks, key=lambda check: check.formula != "wahl").value if checks else value
+    return by_hand, value, value + error
+
+
+def _static(case: Case[Any], record: Record, critical: Critical, limits: Strengths) -> Iterator[Safety]:
+    by_hand, value, high = _stresses(record, critical.quantity, critical.item)
+    stresses = [abs(by_hand), abs(value), abs(value) + high - value]
+    if by_hand:
+        yield _safety(case, critical, "static", [limits.static(stress) for stress in stresses])
+    if critical.stroke and by_hand:
+        by_hand, value, high = _stresses(record, "deflection", None)
+        travels = (by_hand, value, 2 * value - high)
+        solid = [limits.static(stress * critical.stroke / travel) for stress, travel in zip(stresses, travels)]
+        yield _safety(case, critical, "solid", solid)
+
+
+def _fatigue(case: Case[Any], record: Record, critical: Critical, limits: Strengths, found: Assessment) -> None:
+    peaks, low = _stresses(record, critical.quantity, critical.item), case.load.min_effort or 0
+    if f"{critical.quantity}_range" in record.fe:
+        swings = [abs(swing) for swing in _stresses(record, f"{critical.quantity}_range", critical.item)]
+    else:
+        swings = [
+            peak * max(1 - low / effort, 0)
+            for peak, effort in zip(peaks, _stresses(record, case.load.action.effort, None))
+        ]
+    if min(swings) <= 0:
+        return
+    terms = [limits.fatigue(peak, swing) for peak, swing in zip(peaks, swings)]
+    found.factors += [_safety(case, critical, name, [own[name] for own in terms]) for name in terms[0]]
+    by_hand, by_fe = (([max(peak - swing / 2, 0)], [swing / 2]) for peak, swing in zip(peaks[:2], swings))
+    corner = strength.pulsating_limit(limits.endurance or 0, limits.ultimate) / 2
+    lines = [
+        Line("", "Formula", *by_hand),
+        Line("", "Goodman", (0, limits.ultimate), (limits.endurance or 0, 0)),
+        Line("", "Soderberg", (0, corner, limits.yielding), (corner, corner, 0)),
+    ]
+    curve = Curve(
+        f"Fatigue: {critical.place}", "mean stress", STRESS, "stress amplitude", STRESS, [Series("FE", *by_fe)]
+    )
+    found.curves["_".join(["fatigue", *critical.place.split()]).lower()] = curve.to_dict(record.fe["rate"].model, lines)
+
+
+def _safety(case: Case[Any], critical: Critical, criterion: str, terms: list[Term]) -> Safety:
+    """`terms` are the factors from the three values of `_stresses`."""
+    by_hand, value, low = (term.value for term in terms)
+    error, wanted = abs(value - low), 1.0 if criterion == "solid" else case.load.safety_factor
+    verdict = "holds" if value - error >= wanted else "fails" if value + error < wanted else "undecided"
+    working = tuple(step.written(case.units) for step in terms[1].steps)
+    return Safety(criterion, critical.place, by_hand, value, error, wanted, verdict, working)
+
+
+def _basis(case: Case[Any], material: Material, critical: Critical, limits: Strengths | None) -> Iterator[str]:
+    """What the factors rest on, or why there are none."""
+    size, cyclic = case.show(LENGTH, critical.size), critical.cyclic and case.load.min_effort is not None
+    if limits is None and material.grade and material.grade.strength:
+        low, high = (
+            case.show(LENGTH, d) for d in (material.grade.strength[0].smallest, material.grade.strength[-1].largest)
+        )
+        yield f"No safety factor: the strength of {material.grade.name} is tabled for {low} to {high}, not for {size}. Give tensile_strength."
+    elif limits is None and (cyclic or material.grade):
+        yield "No safety factor: the material's strength is not known. Give tensile_strength."
+    elif limits and not material.tensile_strength and material.grade:
+        yield f"Safety factors use a tensile strength of {case.show(STRESS, limits.tensile)}, the least of {material.grade.name} round wire of {size}."
+    if limits and cyclic and not limits.endurance:
+        yield f"No fatigue factor: there are endurance data for steel only. Give {'shear' if critical.shear else 'bending'}_endurance."
+    elif limits and cyclic and material.peened and not critical.shear and not material.bending_endurance:
+        yield "Peening is credited in shear only. To credit it in bending, give bending_endurance."

@@ -1,0 +1,93 @@
+"""Where a picture goes: to a file, a notebook or a window."""
+
+import ctypes
+import os
+import sys
+import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from springfea.compare.record import Record
+from springfea.errors import AnalysisError, InputError, quote
+from springfea.fem.field import Field
+from springfea.files import check_replaceable, replacing
+from springfea.view.fields import choose_field, default_field, solid_of
+from springfea.view.renderer import NO_RENDERER, rendering
+from springfea.view.saved import MESHES, write_data
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    png: bytes
+
+    def _repr_png_(self) -> bytes:
+        return self.png
+
+
+def prepare(options: Mapping[str, Any], screenshot: Path | None) -> list[str]:
+    """Refuse what cannot be shown, before anything is solved. Returns the extra analyses that the field needs."""
+    solid = solid_of(choose_field(options["name"], MESHES)) if options["name"] else "ideal"
+    if not 0 <= options["cut"] <= 1:
+        raise InputError(f"The cut of {options['cut']:g} is out of range.\nGive the part of the wire to show, 0 to 1.")
+    if not 0 <= (options["scale"] or 0) <= 1e9:
+        raise InputError(f"The scale of {options['scale']:g} is out of range.\nGive 0 for the free shape, or more.")
+    if screenshot and screenshot.suffix.lower() != ".png":
+        raise InputError(f"{quote(screenshot.name)} is no name for a screenshot.\nEnd it in .png.")
+    if screenshot:
+        check_replaceable(screenshot)
+    elif not _in_notebook() and not _has_screen():
+        raise InputError("There is no display to open a window on.\nUse --screenshot FILE.png to get a picture.")
+    return [solid] * (solid != "ideal")
+
+
+def show(
+    record: Record, solids: Mapping[str, Field], options: Mapping[str, Any], screenshot: Path | None
+) -> Picture | None:
+    prepare(options, screenshot)
+    if "rate" not in record.fe:
+        raise InputError("This result is partial, and has no stress to show.\nIts curve is in report.html.")
+    options = {**options, "name": choose_field(options["name"] or default_field(record), solids)}
+    if screenshot:
+        with replacing(screenshot) as scratch:
+            scratch.write_bytes(_png(record, solids, options))
+    elif _in_notebook():
+        return Picture(_png(record, solids, options))
+    else:
+        from springfea.view.window import Window
+
+        Window(record, solids, **options).open()
+    return None
+
+
+def _png(record: Record, solids: Mapping[str, Field], options: Mapping[str, Any]) -> bytes:
+    solid = solid_of(options["name"])
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch) / "picture.png"
+        write_data(record, {solid: solids[solid]}, path.parent)
+        with rendering(path.parent, [{"path": path.name, **options}]):
+            pass
+        if not path.exists():
+            raise AnalysisError(f"No picture was drawn: {NO_RENDERER}")
+        return path.read_bytes()
+
+
+def _in_notebook() -> bool:
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return hasattr(shell, "kernel")
+
+
+def _has_screen() -> bool:
+    """VTK would wait for ever on a display that is named but does not answer."""
+    if sys.platform in ("win32", "darwin"):
+        return True
+    try:
+        x11 = ctypes.CDLL("libX11.so.6")
+    except OSError:
+        return False
+    x11.XOpenDisplay.restype = ctypes.c_void_p
+    display = os.environ.get("DISPLAY") and x11.XOpenDisplay(None)
+    if display:
+        x11.XCloseDisplay(ctypes.c_void_p(display))
+    return bool(display)
