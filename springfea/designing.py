@@ -1,0 +1,127 @@
+"""`design`: from requirements to ranked candidates, the best of them verified by FE."""
+
+import json
+import os
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from springfea.analysis import Progress
+from springfea.files import replacing
+from springfea.kinds import find_kind
+from springfea.reading import Source, read_name
+from springfea.result import Verification
+from springfea.sizing import coils, leaves
+from springfea.sizing.brief import Brief, read_brief
+from springfea.sizing.search import Candidate, best_of
+from springfea.spec.document import located, read_document
+from springfea.spec.load import SERVICE_KEYS
+from springfea.spec.numbers import brief as briefly
+from springfea.spec.table import Key, plain_keys
+from springfea.spec.units import STRESS, TEMPERATURE
+from springfea.verification import verify
+from springfea.view import wording
+from springfea.view.candidates import candidate_table
+from springfea.view.text import wrap
+
+_SEARCHES = {
+    "compression": partial(coils.coils, coils.compression),
+    "extension": partial(coils.coils, coils.extension),
+    "torsion": partial(coils.coils, coils.twisted),
+    "leaf": leaves.leaves,
+}
+
+
+@dataclass(frozen=True)
+class Design:
+    """`candidates` are ranked by weight. Each has its `spring` keys, and `rate`, `stress` and `volume` by formula.
+
+    `spring_file` is the text of the best, and `verification` its result. `findings` says how that meets the brief.
+    """
+
+    candidates: tuple[Mapping[str, Any], ...]
+    spring_file: str
+    verification: Verification
+    findings: tuple[str, ...]
+
+    def __str__(self) -> str:
+        rows = candidate_table(self.candidates, self.verification)
+        return "\n".join([*rows, "", *map(wrap, self.findings), "", str(self.verification)])
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `design --json` prints."""
+        return {"schema": 1} | vars(self) | {"verification": self.verification.to_dict()}
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the best candidate as a spring file."""
+        with replacing(Path(path)) as scratch:
+            scratch.write_text(self.spring_file, encoding="utf-8")
+
+
+def design(source: Source, progress: Progress | None = None) -> Design:
+    """Size a spring from a requirements file, or a mapping like one. If nothing fits, InputError names the conflict."""
+    document = source if isinstance(source, Mapping) else read_document(Path(source))
+    with located("" if isinstance(source, Mapping) else source):
+        top = plain_keys(document, "the file")
+        brief = read_brief(top)
+        ranked = best_of(_SEARCHES[brief.kind](brief))
+        text = "\n".join(_spring_file(brief, ranked[0], read_name(top), top["material"])) + "\n"
+        result = verify(tomllib.loads(text), progress=progress)
+    rows = tuple(
+        {name: getattr(candidate, name) for name in ("spring", "rate", "stress", "volume")} for candidate in ranked
+    )
+    return Design(rows, text, result, tuple(_findings(brief, ranked[0], result)))
+
+
+def _spring_file(brief: Brief, best: Candidate, name: str, material: object) -> Iterator[str]:
+    kind, system, load = find_kind(brief.kind), brief.table.system, brief.load
+
+    def lines(values: Mapping[str, Any], keys: Mapping[str, Key]) -> Iterator[str]:
+        for key, value in values.items():
+            dimension = keys[key].dimension if key in keys else None
+            if dimension is TEMPERATURE:
+                value = dimension.show(value, system, 6)
+            elif dimension:
+                numbers = [
+                    float(f"{v / dimension.scale(system):.6g}")
+                    for v in (value if isinstance(value, tuple) else [value])
+                ]
+                numbers = [int(number) if number % 1 == 0 else number for number in numbers]
+                value = numbers if isinstance(value, tuple) else numbers[0]
+            yield f"{key} = {json.dumps(wording.printable(value) if isinstance(value, str) else value, ensure_ascii=False, default=str)}"
+
+    efforts = {load.action.effort: brief.most}
+    if load.min_effort or load.cycles:
+        efforts[f"min_{load.action.effort}"] = load.min_effort or 0
+    yield from lines({"name": name or f"Designed {brief.kind} spring", "units": system}, {})
+    yield from ("", "[spring]", *lines({"kind": brief.kind, **best.spring}, kind.keys))
+    yield from ("", "[material]", *lines(plain_keys(material, "[material]"), {}))
+    service = {key: value for key, value in brief.table.values.items() if key in SERVICE_KEYS}
+    yield from ("", "[load]", *lines(efforts | service, load.action.keys))
+
+
+def _findings(brief: Brief, best: Candidate, result: Verification) -> Iterator[str]:
+    rate, stress = result.fe["rate"], result.fe[wording.main_stress(result)]
+    show = partial(STRESS.show, system=result.units)
+    if brief.rate:
+        wanted = wording.dimension_of(rate).show(brief.rate, result.units)
+        yield f"By FE, candidate 1 has a rate of {wording.stated(rate, result.units)}: {wording.percent(rate.value / brief.rate - 1)} from the {wanted} required."
+    if allowed := brief.table.get("allowable_stress"):
+        peak = f"By FE, its peak stress is {wording.stated(stress, result.units)}"
+        if stress.value + stress.error <= allowed:
+            yield f"{peak}, within the {show(allowed)} allowed."
+        else:
+            yield (
+                f"{peak}, which is NOT within the {show(allowed)} allowed. That is {briefly(stress.value / best.stress, 3)} times the "
+                f'formula\'s: to meet the limit by FE, size it again with allowable_stress = "{show(0.99 * allowed * best.stress / stress.value)}".'
+            )
+    if "safety_factor" in brief.table.values:
+        short = [wording.safety_title(factor) for factor in result.safety if factor.verdict != "holds"]
+        yield (
+            f"By FE, these safety factors are NOT met: {'; '.join(short)}. Ask for a larger one."
+            if short
+            else "By FE, every safety factor is met."
+        )

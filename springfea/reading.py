@@ -89,7 +89,7 @@ def _read_assembly(top: Mapping[str, Any], source: str) -> Case[Any]:
             material = {"name": material} if isinstance(material, str) else material
             members.append(read_case({"units": system, "spring": own, "material": material, "load": top["load"]}))
     spring = assemble(tables["assembly"], members)
-    inputs = {name: table.understood() for name, table in tables.items()}
+    inputs: dict[str, Mapping[str, Any]] = {name: table.understood() for name, table in tables.items()}
     for number, member in enumerate(members, start=1):
         inputs |= {f"{name} {number}": member.inputs[name] for name in ("spring", "material")}
     notes = tuple(f"Spring {number}: {note}" for number, member in enumerate(members, start=1) for note in member.notes)

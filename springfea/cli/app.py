@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import springfea
-from springfea.cli import laboratory, springs
+from springfea.cli import laboratory, springs, workshop
 
 app = typer.Typer(
     help="Check spring calculations against finite elements. Start with: springfea new compression > spring.toml",
@@ -17,7 +17,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (
-    springs.new, springs.verify, springs.view, springs.export, laboratory.factor, laboratory.study,
+    springs.new, springs.verify, springs.view, springs.export, workshop.design, workshop.batch,
+    laboratory.factor, laboratory.study,
     springs.formulas, springs.materials,
 ):  # fmt: skip
     app.command()(command)

@@ -14,8 +14,12 @@ from springfea.cli.progress import status_line
 from springfea.kinds import KINDS, find_kind
 
 
-def new(kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of: {', '.join(KINDS)}.")]) -> None:
-    """Print a commented spring file."""
+def new(kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of: {', '.join(KINDS)}; or design.")]) -> None:
+    """Print a commented spring file, or the requirements for a design."""
+    if kind.lower() == "design":
+        from springfea.sizing.brief import TEMPLATE
+
+        return print(TEMPLATE, end="")
     print(find_kind(kind).template, end="")
 
 

@@ -130,6 +130,11 @@ class Record:
                 return check
         raise KeyError((quantity, formula))
 
+    def usual_check(self, quantity: str, item: int | None = None) -> Check | None:
+        """The formula that a careful hand calculation would use: Wahl's where there is one, else the first."""
+        checks = [c for c in self.checks if (c.quantity, c.item) == (quantity, item) and c.formula != HAND]
+        return min(checks, key=lambda check: check.formula != "wahl", default=None)
+
     def to_dict(self) -> dict[str, Any]:
         """What `verify --json` prints."""
         data = {entry.name: getattr(self, entry.name) for entry in fields(Record)}

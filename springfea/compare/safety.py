@@ -1,11 +1,11 @@
 """Safety factors, each twice: from the formula's stress, and from the FE stress."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from springfea.compare.curves import Curve, Series
-from springfea.compare.record import HAND, Record, Safety
+from springfea.compare.record import Record, Safety
 from springfea.compare.strengths import Strengths, strengths_of
 from springfea.formulas import strength
 from springfea.formulas.sheet import Line, Term
@@ -46,7 +46,7 @@ def assess(case: Case[Any], record: Record, criticals: Iterable[Critical]) -> As
         found.notes.append(
             f"min_{load.action.effort} is not under the {load.action.effort}, so there is no cycle to check."
         )
-        criticals = [Critical(**vars(critical) | {"cyclic": False}) for critical in criticals]
+        criticals = [replace(critical, cyclic=False) for critical in criticals]
     for critical in criticals:
         if critical.quantity not in record.fe or not record.fe[critical.quantity].item(critical.item)[0]:
             continue
@@ -63,10 +63,8 @@ def assess(case: Case[Any], record: Record, criticals: Iterable[Critical]) -> As
 
 def _stresses(record: Record, quantity: str, item: int | None) -> tuple[float, float, float]:
     """The value that a careful hand calculation would use; FE's; and FE's moved by its error toward more."""
-    checks = [c for c in record.checks if (c.quantity, c.item) == (quantity, item) and c.formula != HAND]
-    value, error = record.fe[quantity].item(item)
-    by_hand = min(checks, key=lambda check: check.formula != "wahl").value if checks else value
-    return by_hand, value, value + error
+    usual, (value, error) = record.usual_check(quantity, item), record.fe[quantity].item(item)
+    return usual.value if usual else value, value, value + error
 
 
 def _static(case: Case[Any], record: Record, critical: Critical, limits: Strengths) -> Iterator[Safety]:

@@ -29,7 +29,10 @@ class Strengths:
             }
         )  # fmt: skip
         # Soderberg's line for springs begins at a stress that rises from zero.
-        rising = {"pulsating_limit": sheet(strength.pulsating_limit), "mean_stress": max(peak - swing / 2, swing / 2)}
+        rising: dict[str, float | Term] = {
+            "pulsating_limit": sheet(strength.pulsating_limit),
+            "mean_stress": max(peak - swing / 2, swing / 2),
+        }
         return {"goodman": sheet(strength.goodman), "soderberg": sheet(strength.soderberg, **rising)}
 
 
@@ -40,7 +43,7 @@ def strengths_of(material: Material, size: float, shear: bool, load: Load) -> St
         return None
     yielding = (material.yield_strength or strength.YIELD * tensile) * (strength.SHEAR_YIELD if shear else 1)
     ultimate = tensile * (strength.SHEAR_ULTIMATE if shear else 1)
-    limit = material.shear_endurance if shear else material.bending_endurance
+    limit = material.endurance(shear)
     if limit is None and material.steel:
         usual = strength.TORSIONAL_LIMITS[material.peened] if shear else strength.bending_limit(tensile)
         limit = min(usual * strength.size_factor(size), yielding)

@@ -1,6 +1,6 @@
 """The cards of a CalculiX deck."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 
 import numpy as np
@@ -35,7 +35,7 @@ def solid(
     yield f"*SOLID SECTION,ELSET={name},MATERIAL={name}"
 
 
-def equations(forms: list[Terms], own: int) -> Iterator[str]:
+def equations(forms: Sequence[Terms], own: int) -> Iterator[str]:
     """Each form is zero. They are recombined so that each leads with an unknown that no other holds.
 
     Nodes from the number `own` on are never led with.

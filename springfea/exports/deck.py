@@ -90,12 +90,13 @@ def _contact(number: int, pair: tuple[Body, ...], firsts: Floats) -> Iterator[st
 def _ring(body: Revolved) -> Iterator[str]:
     ring, section = body.ring, body.ring.section
     cells, control = section.cells[:, VTK_PLACES[[0, 1, 2, 3, 8, 9, 10, 11], :2] @ (1, 3)], len(section.points) + 1
-    yield "** One disc. Each edge bears through its mean motion, at its corner. The TRAVEL node carries the force;"
-    yield "** its U1 is the deflection."
+    yield "** One disc, pressed by the deflection U1 of the TRAVEL node. Each edge bears through its mean motion."
+    yield "** The force is 180 times the total on PLATE, since CalculiX reports that of a wedge of 2 degrees."
     yield from cards.solid("DISC", "CAX8R", section.points, cells, ring.material, (1, 1))
     seat, plate = (
         {(int(node) + 1, 2): weights[node] for node in np.flatnonzero(weights)} for weights in (ring.seat, ring.plate)
     )
     yield from ("*NODE,NSET=TRAVEL", f"{control},0,0,0", *cards.equations([seat, plate | {(control, 1): 1.0}], control))
+    yield from ("*NSET,NSET=PLATE", *cards.rows(node for node, _ in plate))
     yield from ("*STEP,NLGEOM", "*STATIC", "0.1,1,1e-4,0.1", "*BOUNDARY", f"{control},1,1,{body.state.travel:.12g}")
-    yield from ("*NODE PRINT,NSET=TRAVEL", "U,RF", *_OUTPUT)
+    yield from ("*NODE PRINT,NSET=TRAVEL", "U", "*NODE PRINT,NSET=PLATE,TOTALS=YES", "RF", *_OUTPUT)

@@ -19,6 +19,7 @@ class Step:
     def written(self, system: str) -> str:
         """The equation, the same with the numbers put in, and the result."""
         numbers = {SYMBOLS[name][0]: _number(SYMBOLS[name][1], value, system) for name, value in self.arguments.items()}
+        numbers = {symbol: f"({text})" if text.startswith("-") else text for symbol, text in numbers.items()}
         right = self.formula.equation.partition(" = ")[2]
         filled = re.sub(r"[^\W\d]\w*", lambda word: numbers.get(word[0], word[0]), right)
         dimension = self.formula.dimension

@@ -1,0 +1,1 @@
+"""From requirements to candidate springs, by the usual formulas."""

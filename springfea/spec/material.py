@@ -46,6 +46,10 @@ class Material:
     def shear_modulus(self) -> float:
         return self.youngs_modulus / (2 + 2 * self.poisson_ratio)
 
+    def endurance(self, shear: bool) -> float | None:
+        """The limit for a fully reversed stress, if it was stated."""
+        return self.shear_endurance if shear else self.bending_endurance
+
     def strength(self, size: float) -> float | None:
         """Tensile strength of wire of this diameter or thickness, or None where there are no data for it."""
         fits = self.grade.strength if self.grade else ()

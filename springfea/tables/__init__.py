@@ -1,0 +1,1 @@
+"""Tables of springs, as people keep them: CSV and xlsx, in and out."""

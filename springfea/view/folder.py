@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from springfea.compare.record import Record
 from springfea.fem.field import Field
@@ -15,7 +16,10 @@ PICTURES = {"ideal": "stress.png", "mounted": "mounted.png"}
 def write_results(record: Record, solids: Mapping[str, Field], stage: Path, folder: Path) -> list[str]:
     """Write into `stage`, which is to replace the files in `folder`. Returns a message if no picture could be made."""
     write_data(record, solids, stage)
-    options = {"ideal": {"scale": 0, "cut": 0.75 if record.kind == "disc" else 1}, "mounted": {"name": "mounted"}}
+    options: dict[str, dict[str, Any]] = {
+        "ideal": {"scale": 0, "cut": 0.75 if record.kind == "disc" else 1},
+        "mounted": {"name": "mounted"},
+    }
     wanted = [{"path": PICTURES[name], **options[name]} for name in PICTURES if name in solids]
     with rendering(stage, wanted):
         from springfea.view import plotting, report
@@ -27,7 +31,7 @@ def write_results(record: Record, solids: Mapping[str, Field], stage: Path, fold
             if panels:
                 plotting.save_sheet(panels, stage / name)
         parts = report.parts(record, solids, section)
-    drawn = [stage / picture["path"] for picture in wanted if (stage / picture["path"]).exists()]  # type: ignore[operator]
+    drawn = [stage / picture["path"] for picture in wanted if (stage / picture["path"]).exists()]
     (stage / REPORT).write_text(report.page(record, parts, drawn), encoding="utf-8")
     for name in (*MESHES.values(), *PICTURES.values(), SECTION, CURVES):
         if not (stage / name).exists() and (folder / name).is_file():

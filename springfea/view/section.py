@@ -54,11 +54,13 @@ class _Cut:
         )
         a, b, c, d = grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1]
         triangles = numbers.ravel()[np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)]
-        return Triangulation(*points[first].T, triangles), (self.values[cells] @ blend.T).ravel()[first]
+        return Triangulation(points[first, 0], points[first, 1], triangles), (self.values[cells] @ blend.T).ravel()[
+            first
+        ]
 
     def straight(self, x: Floats, y: Floats) -> Floats:
         """What a straight bar would carry: linear in bending, and Saint-Venant's in torsion."""
-        plain = [c for c in self.checks if c.formula != "hand"][0].value / STRESS.scale(self.record.units)
+        plain = next(c for c in self.checks if c.formula != "hand").value / STRESS.scale(self.record.units)
         a, b = self.section.points.max(axis=0)
         if self.quantity != "shear_stress":
             return plain * x / a
@@ -112,6 +114,7 @@ def _contours(cut: _Cut, theory: bool, axes: Any) -> None:
     (a, b), place = cut.section.points.max(axis=0), values.argmax()
     drawn = Triangulation(*((mesh.y, mesh.x) if _is_strip(cut) else (-mesh.x, mesh.y)), mesh.triangles)
     filled = axes.tricontourf(drawn, np.minimum(values, top), np.linspace(0, top, 17), cmap=COLOURS)
+    filled.set_edgecolor("face")
     axes.figure.colorbar(filled, ax=axes, label=cut.label, ticks=MaxNLocator(5), shrink=0.85)
     axes.set_title(f"Straight bar: {figures(values.max())}" if theory else f"FE: peak {figures(cut.peak)}")
     if not theory:
@@ -175,6 +178,7 @@ def _disc(cut: _Cut, axes: Any) -> None:
     drawn, top = Triangulation(-mesh.x, mesh.y, mesh.triangles), cut.peak
     filled = axes.tricontourf(drawn, np.clip(values, -top, top), np.linspace(-top, top, 21), cmap=COLOURS)
     label = f"Hoop stress, {STRESS.label(cut.record.units)}; tension is positive"
+    filled.set_edgecolor("face")
     axes.figure.colorbar(filled, ax=axes, label=label, ticks=MaxNLocator(5), location="bottom")
     points = cut.section.points[[face[0, 0] for face in cut.section.faces]] * (-1, 1)
     inner, outer = (pair[np.argsort(pair[:, 1])] for pair in np.split(points[np.argsort(points[:, 0])], 2))

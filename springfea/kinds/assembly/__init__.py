@@ -11,7 +11,7 @@ from springfea.compare.record import Rule
 from springfea.compare.refinement import Resolution
 from springfea.compare.safety import Critical
 from springfea.errors import InputError
-from springfea.formulas.sheet import Sheet, Slip, Term
+from springfea.formulas.sheet import Sheet, Slip, Step, Term
 from springfea.kinds import axial, find_kind, practice
 from springfea.kinds.assembly.spring import KEYS, MEMBER_KINDS, TEMPLATE, Assembly, Member, Shares, nesting, share
 from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
@@ -52,7 +52,7 @@ def solve(case: Case[Assembly], resolution: Resolution) -> Reading:
     spring, series = case.spring, case.spring.arrangement == "series"
     readings = [find_kind(member.kind).ideal.solve(member, resolution) for member in spring.members]
     members = [
-        _member(*pair, reading.values["rate"]) for *pair, reading in zip(spring.members, spring.slacks, readings)
+        _member(member, slack, r.values["rate"]) for member, slack, r in zip(spring.members, spring.slacks, readings)
     ]
     found, values = _totals(
         members, series, case.load, [r.values["shear_stress"] / r.values["force"] for r in readings]
@@ -100,7 +100,8 @@ def givens(spring: Assembly) -> dict[str, float]:
 
 
 def predict(sheet: Sheet) -> None:
-    members, factors, steps = [], [], []
+    members, factors = [], []
+    steps: list[Step] = []
     for number in range(round(sheet["members"])):
         own = Sheet({k.partition(".")[2]: v for k, v in sheet.values.items() if k.startswith(f"{number}.")})
         own.values = {name: value for name, value in own.values.items() if name != "deflection"} | {"force": 1.0}

@@ -1,7 +1,8 @@
 """What an assembly of coils states, and how a load divides among springs of known rates."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 from springfea.errors import InputError
@@ -86,7 +87,7 @@ def nesting(spring: Assembly) -> list[tuple[int, int, float]]:
     order = sorted(range(len(coils)), key=lambda number: -coils[number].mean_diameter)
     return [
         (a, b, (min(x - y for x, y in zip(ends[a], ends[b])) - coils[a].wire.width - coils[b].wire.width) / 2)
-        for a, b in zip(order, order[1:])
+        for a, b in pairwise(order)
     ]
 
 
@@ -132,4 +133,4 @@ def share(members: Sequence[Member], series: bool, load: Load) -> Shares:
         for _ in range(120):
             middle = (low + high) / 2
             low, high = (middle, high) if getattr(at(middle), given) < wanted else (low, middle)
-    return Shares(**vars(at(high)) | {given: wanted})
+    return replace(at(high), force=wanted) if load.effort else replace(at(high), deflection=wanted)
