@@ -140,7 +140,7 @@ def _output(
         found = {"status": "failed", "message": found[FAILURE]} if FAILURE in found else found
         tally[found["status"]] += 1
         cells = (
-            row[: len(headers) - 1] + [" | ".join(map(str, row[len(headers) - 1 :]))]
+            [*row[: len(headers) - 1], " | ".join(map(str, row[len(headers) - 1 :]))]
             if len(row) > len(headers)
             else row
         )

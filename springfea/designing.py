@@ -3,7 +3,7 @@
 import json
 import os
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -27,7 +27,7 @@ from springfea.view import wording
 from springfea.view.candidates import candidate_table
 from springfea.view.text import wrap
 
-_SEARCHES = {
+_SEARCHES: dict[str, Callable[[Brief], Iterator[Candidate]]] = {
     "compression": partial(coils.coils, coils.compression),
     "extension": partial(coils.coils, coils.extension),
     "torsion": partial(coils.coils, coils.twisted),
@@ -94,7 +94,7 @@ def _spring_file(brief: Brief, best: Candidate, name: str, material: object) -> 
             yield f"{key} = {json.dumps(wording.printable(value) if isinstance(value, str) else value, ensure_ascii=False, default=str)}"
 
     efforts = {load.action.effort: brief.most}
-    if load.min_effort or load.cycles:
+    if load.cycles:  # a least load would turn on the fatigue check
         efforts[f"min_{load.action.effort}"] = load.min_effort or 0
     yield from lines({"name": name or f"Designed {brief.kind} spring", "units": system}, {})
     yield from ("", "[spring]", *lines({"kind": brief.kind, **best.spring}, kind.keys))

@@ -36,9 +36,9 @@ def read_results(job: Path) -> dict[tuple[str, str], list[Floats]]:
     printed = job.with_suffix(".dat").read_text()
     for what, name, rows in _BLOCK.findall(printed):
         tables.setdefault((what, name), []).append(np.loadtxt(rows.splitlines(), ndmin=2))
-    if "E I G E N V A L U E" in printed:
-        rows = re.findall(r"^ +\d+ +\S+ +\S+ +(\S+) +\S+$", printed.split("P A R T I C")[0], re.MULTILINE)
-        tables["frequencies", ""] = [np.array(rows, dtype=float)]
+    for block in printed.split("E I G E N V A L U E   O U T P U T")[1:]:
+        rows = re.findall(r"^ +\d+ +\S+ +\S+ +(\S+) +\S+$", block.split("P A R T I C")[0], re.MULTILINE)
+        tables.setdefault(("frequencies", ""), []).append(np.array(rows, dtype=float))
     for block in re.findall(
         r" -4  STRESS.*?\n((?: -1.*\n)+)", re.sub(r"(?m)^ -5.*\n", "", job.with_suffix(".frd").read_text())
     ):

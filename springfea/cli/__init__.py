@@ -1,23 +1,29 @@
 """Thin commands over the public API. Results go to standard output; progress and errors to standard error."""
 
+import gc
 import io
 import os
 import signal
 import sys
 
+import click
+
+from springfea.cli.app import app
 from springfea.errors import SpringfeaError
 
 
 def main() -> None:
+    gc.set_threshold(200_000)  # collecting as often as usual takes a tenth of a short run
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # starting the pools costs more than they ever save
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        from springfea.cli.app import app
-
-        app(prog_name="springfea")
+        sys.exit(app(prog_name="springfea", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        error.show()
+        sys.exit(2)
     except SpringfeaError as error:
         print(error, file=sys.stderr)
         sys.exit(error.exit_status)
@@ -26,7 +32,7 @@ def main() -> None:
             "The analysis ran out of memory.\nAsk for a coarser --accuracy, or close other programs.", file=sys.stderr
         )
         sys.exit(3)
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, click.Abort):
         sys.exit(130)
     except Exception as error:  # status 1 would read as "your value is wrong"
         if os.environ.get("SPRINGFEA_DEBUG"):

@@ -2,36 +2,46 @@
 
 import json
 import sys
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
-import typer
+import click
 
 import springfea
-from springfea.cli.options import Json, Scheduler, Workers
+from springfea.cli import options
 from springfea.cli.progress import progress_bar
 from springfea.spec.profile import SHAPES, parse_polygon
 
-Index = Annotated[str, typer.Option(metavar="C", help="Mean diameter over the section's radial width.")]
-Angle = Annotated[str, typer.Option(metavar="DEG", help="The helix angle, in degrees.")]
-Poisson = Annotated[str, typer.Option(metavar="NU", help="Poisson's ratio.")]
-Section = Annotated[str, typer.Option(metavar="SHAPE", help=f"One of: {', '.join(SHAPES)}.")]
-Aspect = Annotated[str, typer.Option(metavar="RATIO", help="Axial height over radial width.")]
-Corner = Annotated[str, typer.Option(metavar="RATIO", help="A rectangle's corner radius over its shorter side.")]
-Bore = Annotated[str, typer.Option(metavar="RATIO", help="A hollow wire's inner diameter over its outer.")]
-Polygon = Annotated[str, typer.Option(metavar='"X,Y X,Y ..."', help="Corners in any unit, x outward.")]
-Ends = Annotated[str, typer.Option(metavar="free|held", help="Whether the ends can turn under an axial force.")]
-Plane = Annotated[
-    str, typer.Option(metavar="normal|axial", help="The section is normal to the wire, or holds the axis.")
-]
+_POINT = (
+    ("index", None, "C", "Mean diameter over the section's radial width."),
+    ("helix-angle", "0", "DEG", "The helix angle, in degrees."),
+    ("poisson", "0.3", "NU", "Poisson's ratio."),
+    ("section", "round", "SHAPE", f"One of: {', '.join(SHAPES)}."),
+    ("aspect", "1", "RATIO", "Axial height over radial width."),
+    ("corner", "0", "RATIO", "A rectangle's corner radius over its shorter side."),
+    ("bore", "0", "RATIO", "A hollow wire's inner diameter over its outer."),
+    ("polygon", "", '"X,Y X,Y ..."', "Corners in any unit, x outward."),
+    ("ends", "free", "free|held", "Whether the ends can turn under an axial force."),
+    ("plane", "normal", "normal|axial", "The section is normal to the wire, or holds the axis."),
+)
 
 
+def _point_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    for name, default, metavar, text in reversed(_POINT):
+        given: dict[str, Any] = {"required": True} if default is None else {"default": default}
+        command = click.option(f"--{name}", metavar=metavar, help=text, **given)(command)
+    return command
+
+
+@click.command()
+@_point_options
+@options.as_json
 def factor(
-    index: Index, helix_angle: Angle = "0", poisson: Poisson = "0.3", section: Section = "round", aspect: Aspect = "1",
-    corner: Corner = "0", bore: Bore = "0", polygon: Polygon = "", ends: Ends = "free", plane: Plane = "normal",
-    as_json: Json = False,
+    index: str, helix_angle: str, poisson: str, section: str, aspect: str, corner: str, bore: str, polygon: str,
+    ends: str, plane: str, as_json: bool,
 ) -> None:  # fmt: skip
-    """Correction factors of an endless helix, from elasticity."""
+    """Correction factors of an endless helix."""
     from springfea.study.grid import read_number
     from springfea.study.points import PARAMETERS
     from springfea.view.listings import factor_list
@@ -42,26 +52,23 @@ def factor(
     print(json.dumps(found.to_dict(), allow_nan=False) if as_json else factor_list(found, numbers, section))
 
 
-def study(
-    index: Index,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="For the tables and plots. A study in it is resumed.")],
-    helix_angle: Angle = "0", poisson: Poisson = "0.3", section: Section = "round", aspect: Aspect = "1",
-    corner: Corner = "0", bore: Bore = "0", polygon: Polygon = "", ends: Ends = "free", plane: Plane = "normal",
-    formula: Annotated[str | None, typer.Option(metavar="TEXT", help="Your own, in C, alpha (rad) and nu.")] = None,
-    fit: Annotated[str | None, typer.Option(metavar="TEXT", help='A form to fit, such as "1 + a/C + b/C**2".')] = None,
-    factor: Annotated[str, typer.Option(metavar="NAME", help="The factor that --formula and --fit are for.")] = "shear",
-    workers: Workers = None, scheduler: Scheduler = None,
-) -> None:  # fmt: skip
+@click.command()
+@_point_options
+@click.option("--out", type=options.PATH, required=True, metavar="DIR", help="For tables and plots; is resumed.")
+@click.option("--formula", metavar="TEXT", help="Your own, in C, alpha (rad) and nu.")
+@click.option("--fit", metavar="TEXT", help='A form to fit, such as "1 + a/C + b/C**2".')
+@click.option("--factor", default="shear", metavar="NAME", help="The factor that --formula and --fit are for.")
+@options.workers
+@options.scheduler
+def study(out: Path, index: str, helix_angle: str, poisson: str, polygon: str, **rest: Any) -> int:
     """Factors over a grid, with the formulas ranked.
 
     Each parameter is a number, a range from:to:count, or a list such as "4 6 10".
     """
     with progress_bar("points") as show:
         result = springfea.run_study(
-            out, index, helix_angle, poisson, section=section, aspect=aspect, corner=corner, bore=bore,
-            polygon=parse_polygon(polygon), ends=ends, plane=plane, formula=formula, fit=fit, factor=factor,
-            workers=workers, scheduler=scheduler, progress=show,
-        )  # fmt: skip
+            out, index, helix_angle, poisson, polygon=parse_polygon(polygon), progress=show, **rest
+        )
     print(result, flush=True)
     print(f"Results are in {out}", file=sys.stderr)
-    raise typer.Exit(3 if result.failures else 0)
+    return 3 if result.failures else 0

@@ -4,18 +4,19 @@ import json
 import os
 import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 import springfea
-from springfea.cli.options import Accuracy, Json, SpringFile, Tolerance, With
+from springfea.cli import options
 from springfea.cli.progress import status_line
 from springfea.kinds import KINDS, find_kind
 
 
-def new(kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of: {', '.join(KINDS)}; or design.")]) -> None:
-    """Print a commented spring file, or the requirements for a design."""
+@click.command(epilog=f"KIND is one of: {', '.join(KINDS)}; or design.")
+@click.argument("kind")
+def new(kind: str) -> None:
+    """Print a commented spring file."""
     if kind.lower() == "design":
         from springfea.sizing.brief import TEMPLATE
 
@@ -23,17 +24,17 @@ def new(kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of: {', '
     print(find_kind(kind).template, end="")
 
 
+@click.command()
+@options.file
+@options.as_json
+@click.option("--out", type=options.PATH, metavar="DIR", help="Write the result, mesh, pictures and report here.")
+@options.analyses
+@options.accuracy
+@options.tolerance
 def verify(
-    file: SpringFile,
-    as_json: Json = False,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write the result, mesh, pictures and report here.")
-    ] = None,
-    analyses: With = None,
-    accuracy: Accuracy = 0.3,
-    tolerance: Tolerance = 5.0,
-) -> None:
-    """Hold formulas and your own values against finite elements."""
+    file: Path, as_json: bool, out: Path | None, analyses: tuple[str, ...], accuracy: float, tolerance: float
+) -> int:
+    """Hold formulas and your own values against FE."""
     from springfea.files import check_writable
 
     case = springfea.load_case(file)
@@ -42,7 +43,7 @@ def verify(
     failure = None
     try:
         with status_line() as show:
-            result = springfea.verify(case, accuracy / 100, tolerance / 100, analyses or (), show)
+            result = springfea.verify(case, accuracy / 100, tolerance / 100, analyses, show)
     except springfea.AnalysisError as error:
         if error.partial is None:
             raise
@@ -51,28 +52,24 @@ def verify(
     if out:
         for message in [*result.save(out), f"Results are in {out}"]:
             print(message, file=sys.stderr)
-    raise failure or typer.Exit(0 if result.agrees else 1)
+    if failure:
+        raise failure
+    return 0 if result.agrees else 1
 
 
+@click.command(epilog="FILE is a spring file, or a folder that verify --out wrote.")
+@options.file
+@click.option("--field", metavar="NAME", help="shear, von-mises, principal, displacement, mounted, mode-1 to mode-6.")
+@click.option("--screenshot", type=options.PATH, metavar="PNG", help="Write a picture; no screen is needed.")
+@click.option("--scale", type=float, metavar="FACTOR", help="On the deformation; 0 is the free shape.")
+@click.option("--cut", default=1.0, metavar="PART", help="Show this part of the wire, 0 to 1.")
+@click.option("--edges", is_flag=True, help="Draw the elements.")
+@options.analyses
+@options.accuracy
 def view(
-    file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A spring file, or a folder of results.", readable=False)
-    ],
-    field: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="shear, von-mises, principal, displacement, mounted, or mode-1 to mode-6."),
-    ] = None,
-    screenshot: Annotated[
-        Path | None, typer.Option(metavar="PNG", help="Write a picture; no screen is needed.")
-    ] = None,
-    scale: Annotated[
-        float | None, typer.Option(metavar="FACTOR", help="On the deformation; 0 is the free shape.")
-    ] = None,
-    cut: Annotated[float, typer.Option(metavar="PART", help="Show this part of the wire, 0 to 1.")] = 1.0,
-    edges: Annotated[bool, typer.Option("--edges", help="Draw the elements.")] = False,
-    analyses: With = None,
-    accuracy: Accuracy = 0.3,
-) -> None:
+    file: Path, field: str | None, screenshot: Path | None, scale: float | None, cut: float, edges: bool,
+    analyses: tuple[str, ...], accuracy: float,
+) -> None:  # fmt: skip
     """Look at the stress in a window."""
     from springfea.view import showing
 
@@ -81,15 +78,15 @@ def view(
         result = springfea.load_result(file.parent if file.name == "result.json" else file)
     else:
         with status_line() as show:
-            result = springfea.verify(file, accuracy / 100, analyses=[*(analyses or ()), *needed], progress=show)
+            result = springfea.verify(file, accuracy / 100, analyses=[*analyses, *needed], progress=show)
     result.plot(field, scale=scale, cut=cut, edges=edges, screenshot=screenshot)
 
 
-def export(
-    file: SpringFile,
-    out: Annotated[Path, typer.Argument(metavar="OUT", help="A .vtu, .msh, .stl or .inp file.", readable=False)],
-    accuracy: Accuracy = 0.3,
-) -> None:
+@click.command(epilog="OUT ends in .vtu, .msh, .stl or .inp.")
+@options.file
+@click.argument("out", type=options.PATH)
+@options.accuracy
+def export(file: Path, out: Path, accuracy: float) -> None:
     """Write the mesh, the surface, or a deck for CalculiX."""
     from springfea.exports import writer_for
     from springfea.files import check_replaceable
@@ -101,6 +98,7 @@ def export(
         springfea.verify(case, accuracy / 100, progress=show).export(out)
 
 
+@click.command()
 def formulas() -> None:
     """List the closed forms, with their equations and ranges."""
     from springfea.view.listings import formula_list
@@ -108,6 +106,7 @@ def formulas() -> None:
     print(formula_list())
 
 
+@click.command()
 def materials() -> None:
     """List the spring materials."""
     from springfea.view.listings import material_list

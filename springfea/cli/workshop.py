@@ -4,24 +4,22 @@ import json
 import sys
 from itertools import count
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
-import typer
+import click
 
 import springfea
-from springfea.cli.options import Accuracy, Json, Scheduler, Tolerance, Workers
+from springfea.cli import options
 from springfea.cli.progress import progress_bar, status_line
 from springfea.errors import InputError, quote
 
 
-def design(
-    file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="Requirements; see `springfea new design`.", readable=False)
-    ],
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help="For the best; by default FILE-spring.toml.")] = None,
-    as_json: Json = False,
-) -> None:
-    """Size a spring, verify the best, and write it as a spring file."""
+@click.command(epilog="`springfea new design` prints a FILE of requirements.")
+@options.file
+@click.option("--out", type=options.PATH, metavar="FILE", help="For the best; by default FILE-spring.toml.")
+@options.as_json
+def design(file: Path, out: Path | None, as_json: bool) -> None:
+    """Size a spring, verify it, and write its spring file."""
     from springfea.files import check_replaceable
 
     if out and out.resolve() == file.resolve():
@@ -41,34 +39,32 @@ def design(
     print(f"Candidate 1 is in {out}", file=sys.stderr)
 
 
-def batch(
-    table: Annotated[Path, typer.Argument(metavar="TABLE", help="A CSV or xlsx, a spring to a row.", readable=False)],
-    out: Annotated[Path, typer.Option(metavar="FILE", help="The results, .csv or .xlsx. A stopped run is resumed.")],
-    units: Annotated[str, typer.Option(metavar="mm|inch", help="For numbers that have no unit.")] = "mm",
-    settings: Annotated[
-        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="For rows that lack it: spring.kind=compression.")
-    ] = None,
-    mapping: Annotated[
-        list[str] | None, typer.Option("--map", metavar="COLUMN=KEY", help="What a column holds, or COLUMN=ignore.")
-    ] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Of a workbook that has several.")] = None,
-    accuracy: Accuracy = 0.3, tolerance: Tolerance = 5.0, workers: Workers = None, scheduler: Scheduler = None,
-) -> None:  # fmt: skip
+@click.command(epilog="TABLE is a CSV or xlsx file with a spring to a row. A run that was stopped is resumed.")
+@click.argument("table", type=options.PATH)
+@click.option("--out", type=options.PATH, required=True, metavar="FILE", help="For the results: .csv or .xlsx.")
+@click.option("--units", default="mm", metavar="mm|inch", help="For numbers that have no unit.")
+@click.option("--set", "settings", multiple=True, metavar="KEY=VALUE", help="For rows that lack it: load.force=10.")
+@click.option("--map", "mapping", multiple=True, metavar="COLUMN=KEY", help="What a column holds, or COLUMN=ignore.")
+@click.option("--sheet", metavar="NAME", help="Of a workbook that has several.")
+@options.accuracy
+@options.tolerance
+@options.workers
+@options.scheduler
+def batch(settings: tuple[str, ...], mapping: tuple[str, ...], accuracy: float, tolerance: float, **rest: Any) -> int:
     """Verify every row of a table."""
     with progress_bar("rows") as show:
         result = springfea.run_batch(
-            table, out, units=units, settings=_pairs("--set", settings), mapping=_pairs("--map", mapping), sheet=sheet,
-            accuracy=accuracy / 100, tolerance=tolerance / 100, workers=workers, scheduler=scheduler, progress=show,
-            explain=lambda line: print(line, flush=True),
+            settings=_pairs("--set", settings), mapping=_pairs("--map", mapping), accuracy=accuracy / 100,
+            tolerance=tolerance / 100, progress=show, explain=lambda line: print(line, flush=True), **rest,
         )  # fmt: skip
     print(result, flush=True)
-    print(f"Results are in {out}", file=sys.stderr)
-    raise typer.Exit(3 if result.failed else 2 if result.refused else 1 if result.disagreeing else 0)
+    print(f"Results are in {rest['out']}", file=sys.stderr)
+    return 3 if result.failed else 2 if result.refused else 1 if result.disagreeing else 0
 
 
-def _pairs(option: str, texts: list[str] | None) -> dict[str, str]:
-    for text in texts or ():
+def _pairs(option: str, texts: tuple[str, ...]) -> dict[str, str]:
+    for text in texts:
         if "=" not in text:
             raise InputError(f"{option} {quote(text)} has no equals sign.\nWrite it as NAME=VALUE.")
     split = str.rpartition if option == "--map" else str.partition
-    return {left.strip(): right.strip() for left, _, right in (split(text, "=") for text in texts or ())}
+    return {left.strip(): right.strip() for left, _, right in (split(text, "=") for text in texts)}

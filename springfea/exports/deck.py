@@ -17,9 +17,15 @@ from springfea.geometry.sweep import Sweep
 
 _SERENDIPITY = np.array([-1, 2, -1, 2, -4, 2, -1, 2, -1]) / 4
 """Moves what acts on a quadrilateral's middle node to the other eight."""
+_PRINT = "*NODE PRINT,NSET=TRAVEL,FREQUENCY=1000"  # only at the end of a step
 _OUTPUT = ("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
-CONTACT_SLOPE = 10
+CONTACT_SLOPE = 0.1
 """Pressure over penetration, in E over the leaf's thickness."""
+_CONTACT_CONTROLS = (
+    "** Leaves lie so nearly alike that points go on opening and closing. The iterations end on the displacement.",
+    "*CONTROLS,PARAMETERS=CONTACT", "0.9,0.1,100,60", "*CONTROLS,PARAMETERS=FIELD", "0.005,0.00015,,,0.02,1e-5,1e-3,1e-8",
+    "*CONTROLS,PARAMETERS=TIME INCREMENTATION", "50,50,50,60,50,4,,5,,", "0.25,0.5,0.75,0.85,,,1.5,",
+)  # fmt: skip
 
 
 def inp(record: Record, bodies: tuple[Body, ...], path: Path) -> None:
@@ -57,8 +63,14 @@ def swept(record: Record, bodies: tuple[Body, ...]) -> Iterator[str]:
     if preloaded:
         yield "** Step 1 is the assembled spring, or its initial tension. The deflection is step 2 less step 1."
     for step in (0, 1)[1 - preloaded :]:
-        yield from ("*STEP", "*STATIC", "*CLOAD", *(f"{node},1,{effort[step]:.12g}" for node, effort in loads.items()))
-        yield from ("*NODE PRINT,NSET=TRAVEL", "U", *_OUTPUT)
+        yield from (
+            "*STEP",
+            *_CONTACT_CONTROLS * bodies[0].rests_on_next,
+            "*STATIC",
+            "*CLOAD",
+            *(f"{node},1,{effort[step]:.12g}" for node, effort in loads.items()),
+        )
+        yield from (_PRINT, "U", *_OUTPUT)
 
 
 def _terms(sweep: Sweep, grip: Grip, wrench: Floats, first: int) -> dict[tuple[int, int], float]:
@@ -99,4 +111,4 @@ def _ring(body: Revolved) -> Iterator[str]:
     yield from ("*NODE,NSET=TRAVEL", f"{control},0,0,0", *cards.equations([seat, plate | {(control, 1): 1.0}], control))
     yield from ("*NSET,NSET=PLATE", *cards.rows(node for node, _ in plate))
     yield from ("*STEP,NLGEOM", "*STATIC", "0.1,1,1e-4,0.1", "*BOUNDARY", f"{control},1,1,{body.state.travel:.12g}")
-    yield from ("*NODE PRINT,NSET=TRAVEL", "U", "*NODE PRINT,NSET=PLATE,TOTALS=YES", "RF", *_OUTPUT)
+    yield from (_PRINT, "U", "*NODE PRINT,NSET=PLATE,TOTALS=YES", "RF", *_OUTPUT)

@@ -133,7 +133,7 @@ def slips(case: Case[Compression]) -> Iterator[Slip]:
 def critical(case: Case[Compression]) -> Iterator[Critical]:
     size, stroke = case.spring.coil.wire.size, case.spring.stroke if case.has_length else None
     yield Critical("shear_stress", "coils", size, stroke=stroke, shear=True)
-    yield Critical("mounted_shear_stress", "mounted coils", size, shear=True)
+    yield Critical("mounted_shear_stress", "mounted coils", size, cyclic=False, shear=True)
 
 
 KIND = Kind(

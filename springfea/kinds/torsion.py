@@ -204,7 +204,7 @@ def slips(case: Case[Torsion]) -> Iterator[Slip]:
 
 def critical(case: Case[Torsion]) -> Iterator[Critical]:
     yield Critical("bending_stress", "coils", case.spring.coil.wire.size)
-    yield Critical("mounted_bending_stress", "mounted coils", case.spring.coil.wire.size)
+    yield Critical("mounted_bending_stress", "mounted coils", case.spring.coil.wire.size, cyclic=False)
 
 
 def rules(case: Case[Torsion], values: Values) -> Iterator[Rule]:

@@ -80,7 +80,8 @@ def read_columns(
     headers: Sequence[str], units: Sequence[str], mapping: Mapping[str, str], kinds: tuple[str, ...]
 ) -> list[Column]:
     """`units` are those of a row under the header. `mapping` gives a target, with a unit if need be, for any header."""
-    for header in mapping.keys() - {name for header in headers for name in (header, split_header(header)[0])}:
+    present = {name for header in headers for name in (header, split_header(header)[0])}
+    for header in mapping.keys() - present:
         raise InputError(f"there is no column {quote(header)} to map.\n{suggest(header, filter(None, headers))}")
     keys, columns = keys_of(kinds), []
     for header, under in zip(headers, [*units, *[""] * len(headers)]):

@@ -92,7 +92,7 @@ class SpringTable:
             target = stand_in(column.target, keys)
             dimension = keys[target].dimension if target in keys else None
             unit = column.unit or (dimension.label(self.units) if dimension else "")
-            meaning = f"{target}{f' in {unit}' if unit else ''}" if target else "not read; carried along"
+            meaning = f"{target}{f' [{unit}]' if unit else ''}" if target else "not read; carried along"
             lines.append(f"{quote(column.header):<28} {meaning}")
         return lines
 

@@ -37,7 +37,7 @@ def aim(plotter: Any, surface: Any, everything: Floats, peak: Floats | None) -> 
     plotter.enable_parallel_projection()
     plotter.camera_position = [centre + 3 * np.linalg.norm(extent) * toward, centre, up]
     aspect = plotter.window_size[0] / plotter.window_size[1]
-    plotter.camera.parallel_scale = max(height / 0.68, width / aspect / 0.9) / 2
+    plotter.camera.parallel_scale = max(height / 0.64, width / aspect / 0.9) / 2
     plotter.reset_camera_clipping_range()
 
 

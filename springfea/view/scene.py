@@ -42,7 +42,6 @@ class Scene:
         self.field, natural = self.shown.field, natural_scale(self.shown)
         self.scale = natural if scale is None else scale * (natural if self.shown.model == "modes" else bool(natural))
         self._whole = skin_of(self.field.cells)
-        self._free = _surface(self._whole, self.field.points)
         self.draw()
 
     def draw(self) -> None:
@@ -71,12 +70,17 @@ class Scene:
         self._actors = [solid]
         self._add_scale_bar(solid)
         if self.edges:
-            lines = pyvista.PolyData(self.surface.points, lines=_packed(skin.edges()))
+            lines = pyvista.PolyData(
+                self.surface.points + 4e-4 * self.surface.length * self.surface.point_data["Normals"],
+                lines=_packed(skin.edges()),
+            )
             self._actors.append(
                 plotter.add_mesh(lines, color=INK, opacity=0.5, lighting=False, pickable=False, **style)
             )
-        if self.scale or self.cut < 1:
-            ghost = plotter.add_silhouette(self._free, color="#8a93a3", line_width=1, feature_angle=None)
+        if self.scale:
+            vertices, triangles = self._whole.welded()
+            free = pyvista.PolyData(self._whole.sample(field.points)[vertices], faces=_packed(triangles))
+            ghost = plotter.add_silhouette(free, color="#8a93a3", line_width=1, feature_angle=None)
             ghost.SetPickable(False)
             self._actors.append(ghost)
         self.write("title", wording.title(self.record)[:70], (0.02, 0.945), 1.9)
@@ -91,7 +95,7 @@ class Scene:
         up, toward = np.array(view.up), -np.array(view.direction)
         right, offset, half = np.cross(up, toward), peak - view.focal_point, view.parallel_scale
         room = half * self.plotter.window_size[0] / self.plotter.window_size[1] * 0.62
-        across, height = np.clip(offset @ right, -room, room), half * (0.72 if offset @ up > -0.2 * half else -0.7)
+        across, height = np.clip(offset @ right, -room, room), half * (0.73 if offset @ up > -0.3 * half else -0.71)
         # Drawn nearer to the eye, where the spring cannot hide them.
         front = toward * (np.linalg.norm(np.ptp(self.field.points, axis=0)) * 0.6 - offset @ toward)
         anchor = peak + front + right * (across - offset @ right) + up * (height - offset @ up)

@@ -21,6 +21,8 @@ HINT = "Drag to turn, scroll to zoom, right-click to probe, q to close"
 class Window(Scene):
     def __init__(self, record: Record, solids: Mapping[str, Field], **options: Any) -> None:
         super().__init__(record, solids, off_screen=False, size=SIZE, **options)
+        self.plotter.camera.parallel_scale *= 1.25  # room for the controls
+        self.draw_peak()
         self._buttons: dict[str, Any] = {}
         self._natural = natural_scale(self.shown)
         self._share = self.scale / self._natural if self._natural else 1.0
@@ -44,7 +46,7 @@ class Window(Scene):
 
     def _add_slider(self, title: str, moved: Any, value: float, most: float, height: float) -> None:
         slider = self.plotter.add_slider_widget(
-            moved, (0, most), value, title, (0.8, height), (0.97, height), color=INK, style=None, title_height=0.018,
+            moved, (0, most), value=value, title=title, pointa=(0.8, height), pointb=(0.97, height), color=INK, style=None, title_height=0.018,
             slider_width=0.025, tube_width=0.004, fmt="",
         )  # fmt: skip
         slider.GetRepresentation().ShowSliderLabelOff()

@@ -1,0 +1,116 @@
+"""Holds each stated error against the true one, over seeded random springs."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import springfea
+from springfea.analysis import run
+from springfea.compare.refinement import LADDER, Resolution
+from springfea.fem.quadrilaterals import space_of
+from springfea.fem.statics import MeshTooLargeError
+from springfea.fem.straight_bar import straight_bar
+from springfea.jobs.journal import FAILURE, open_journal
+from springfea.jobs.running import run_jobs
+from springfea.kinds import find_kind
+from springfea.kinds.base import Analysis
+from springfea.spec.profile import wire_profile
+from validation.samples import FAMILIES, sample
+
+ACCURACY = 0.003
+_DERIVED = ("energy", "force", "torque", "deflection", "rotation")
+"""In a linear model they repeat the rate."""
+
+
+def measure(job: tuple[str, int]) -> dict[str, Any]:
+    """For each quantity: the value, its stated error, and the reference."""
+    family, case = job[0], springfea.load_case(sample(*job))
+    kind = find_kind(case.kind)
+    analysis = kind.extras.get(FAMILIES[family][1], kind.ideal)
+    outcome = run(kind, analysis, case, ACCURACY, 0.05, str)
+    last = outcome.refined.history[-1]
+    if family in ("compression", "torsion"):
+        truth = _from_section(case)
+    else:
+        truth = _from_finer(analysis, case, Resolution(last["across"], last["along"]), last["values"])
+    rows = {}
+    for name in truth.keys() & outcome.fe.keys() - set(() if family == "disc" else _DERIVED):
+        found = zip(*map(np.ravel, (outcome.fe[name].value, outcome.fe[name].error, truth[name])))
+        rows |= {f"{name} {item}": [float(v) for v in row] for item, row in enumerate(found) if row[1]}
+    return {"rows": rows, "mesh": [last["across"], last["along"]]}
+
+
+def _from_section(case: Any) -> dict[str, float]:
+    """The section solver shares neither mesh, elements nor stress recovery with the solid."""
+    coil, material, profile = case.spring.coil, case.material, wire_profile(case.spring.coil.wire)
+    found = springfea.factors(
+        coil.index, math.degrees(coil.helix_angle), material.poisson_ratio, section=profile.shape, aspect=profile.aspect
+    )
+    bar, radius = straight_bar(space_of(profile, 8)), coil.mean_diameter / 2
+    length = math.tau * radius * coil.turns
+    if case.kind == "compression":
+        rate = material.shear_modulus * bar.torsion_constant / (length * radius**2 * found.deflection)
+        return {"rate": rate, "shear_stress": found.shear * radius * bar.rim_shear.max()}
+    rate = material.youngs_modulus * bar.inertias[0] / (length * found.rotation)
+    nominal = rate * case.load.travel / (2 * bar.inertias[0])
+    return {
+        "rate": rate,
+        "bending_stress": found.bending_inner * nominal,
+        "outer_bending_stress": found.bending_outer * nominal,
+    }
+
+
+def _from_finer(analysis: Analysis[Any], case: Any, used: Resolution, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Adds what changes when the section's elements are halved, and when the slices are cut to about a third.
+
+    Each is found with the other direction coarser, or the study would take a day.
+    """
+    truth = dict(values)
+    coarse = Resolution(min(used.across, 2), min(used.along, 3))
+    for direction in analysis.directions:
+        density = getattr(used, direction)
+        before = analysis.solve(case, replace(coarse, **{direction: density})).values
+        for rungs in (3, 2, 1)[direction == "across" :]:
+            try:
+                after = analysis.solve(
+                    case, replace(coarse, **{direction: LADDER[min(LADDER.index(density) + rungs, len(LADDER) - 1)]})
+                ).values
+            except MeshTooLargeError:
+                continue
+            truth = {
+                name: np.add(truth[name], np.subtract(after[name], before[name]))
+                for name in truth
+                if name in after and name in before
+            }
+            break
+        else:
+            raise MeshTooLargeError("No finer mesh fits.")
+    return truth
+
+
+def study(journal_path: Path, workers: int | None = None) -> dict[str, list[dict[str, Any]]]:
+    """By family. Finished springs are kept in the journal."""
+    jobs = [(family, number) for number in range(100) for family, (_, _, count) in FAMILIES.items() if number < count]
+    with open_journal(journal_path) as journal:
+        run_jobs(measure, ((str(job), job) for job in jobs), len(jobs), journal, workers)
+        return {family: [journal[str(job)] for job in jobs if job[0] == family] for family in FAMILIES}
+
+
+def ratios(result: Mapping[str, Any]) -> list[float]:
+    """Stated error over true error, for each value of one spring."""
+    return [error / max(abs(value - true), 1e-300) for value, error, true in result["rows"].values()]
+
+
+def table(results: Mapping[str, list[dict[str, Any]]]) -> Iterator[str]:
+    yield "| springs | number | all values covered | least ratio | median ratio |"
+    yield "| --- | ---: | ---: | ---: | ---: |"
+    everything = [result for family in results for result in results[family]]
+    for family, own in {**results, "**all**": everything}.items():
+        found = [ratios(result) for result in own if FAILURE not in result]
+        covered, every = sum(min(spring) >= 1 for spring in found), np.concatenate(found)
+        lost = f" (and {len(own) - len(found)} with no reference)" * (len(own) > len(found))
+        yield f"| {family} | {len(found)}{lost} | {covered} ({covered / len(found):.1%}) | {every.min():.2f} | {np.median(every):.1f} |"

@@ -1,0 +1,142 @@
+"""Large-deflection solids in CalculiX, against which the rod models are held. They share only the centre line."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+import springfea
+from springfea.arrays import Floats, Ints
+from springfea.exports import cards
+from springfea.exports.vtu import VTK_ORDER
+from springfea.geometry.end_coils import wound_wire
+from springfea.geometry.paths import divide, helix
+from springfea.geometry.sections import wire_section
+from springfea.geometry.sweep import Sweep
+from validation.calculix import principal_stresses, run_deck
+
+STEEL = {"youngs_modulus": 206000, "poisson_ratio": 0.3, "density": 7850}
+SLENDER = {
+    "spring": {"kind": "compression", "wire_diameter": 2.5, "mean_diameter": 20, "active_coils": 16, "free_length": 160, "ends": "plain"},
+    "material": STEEL, "load": {"force": 50},
+}  # fmt: skip
+GROUND = {
+    "spring": {"kind": "compression", "wire_diameter": 2.8, "mean_diameter": 20, "total_coils": 5, "free_length": 30},
+    "material": STEEL, "load": {"deflection": 8},
+}  # fmt: skip
+_SHARES = (0.7, 0.8, 0.9)
+
+
+def _node_set(name: str, nodes: Ints) -> list[str]:
+    return [f"*NSET,NSET={name}", *cards.rows(nodes + 1)]
+
+
+def buckling_deflection(guess: float) -> float:
+    """Where the lowest frequency of the compressed solid, clamped at both ends, would reach zero.
+
+    Its square is extrapolated from well short of that, since the clamped ends bow the solid as it comes near.
+    """
+    case = springfea.load_case(SLENDER)
+    coil = case.spring.coil
+    sweep = Sweep(
+        wire_section(coil.wire, 2),
+        helix(divide(0, 2 * np.pi * coil.turns, 16 * coil.turns), coil.mean_diameter / 2, coil.pitch),
+    )
+    cells, count = sweep.cells()[:, VTK_ORDER[:20]], len(sweep.section.points)
+    used = np.unique(cells)
+    deck = [*cards.solid("WIRE", "C3D20R", sweep.points().reshape(-1, 3), cells, case.material, (1, 1))]
+    deck += [*_node_set("FOOT", used[used < count]), *_node_set("TOP", used[used >= count * (sweep.planes - 1)])]
+    for share in _SHARES:
+        first = 0.25 if share == _SHARES[0] else 1
+        deck += [
+            "*STEP,NLGEOM",
+            "*STATIC",
+            f"{first},1",
+            "*BOUNDARY",
+            "FOOT,1,3",
+            "TOP,1,2",
+            f"TOP,3,3,{-share * guess:.8g}",
+            "*END STEP",
+        ]
+        deck += ["*STEP,PERTURBATION", "*FREQUENCY", "2", "*END STEP"]
+    squares = [found[0] ** 2 for found in run_deck("\n".join(deck) + "\n")["frequencies", ""]]
+    roots = np.roots(np.polyfit(_SHARES, squares, 2)).real
+    return float(guess * roots[np.abs(roots - 1).argmin()])
+
+
+def mounted_rate_and_stress(per_turn: int = 32) -> tuple[float, float]:
+    """GROUND between two plates, with contact. The stress is the peak shear on the inside of the open turns."""
+    case = springfea.load_case(GROUND)
+    coil, travel = case.spring.coil, case.load.travel or 0
+    wound = wound_wire(coil, case.spring.ends, (coil.pitch,), coil.mean_diameter, 2 * per_turn)
+    sweep, height = Sweep(wire_section(coil.wire, 2), wound.path), wound.path.origins[-1, 2]
+    points, count, radius = _ground(sweep, height), len(sweep.section.points), coil.wire.width / 2
+    deck = [
+        *cards.solid("WIRE", "C3D20R", points.reshape(-1, 3), sweep.cells()[:, VTK_ORDER[:20]], case.material, (1, 1))
+    ]
+    first, reach, turns = points.size // 3 + 1, coil.mean_diameter, wound.turns[1::2]
+    for name, low in (("FOOT", -1 + 1e-5), ("TOP", height - 1e-5)):
+        block = np.array(
+            [(x * reach, y * reach, low + z) for z in (0, 1) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+        )
+        deck += [
+            *cards.solid(name, "C3D8", block, np.arange(8)[None], case.material, (first, first)),
+            *_node_set(name, first - 1 + np.arange(8)),
+        ]
+        deck += [f"*SURFACE,NAME={name}FACE", f"{first},S{2 if name == 'FOOT' else 1}"]
+        first += 8
+    deck += ["*SURFACE INTERACTION,NAME=SLIDING", "*SURFACE BEHAVIOR,PRESSURE-OVERCLOSURE=LINEAR", "2e4"]
+    for name, side, along in (("FOOT", -1, turns), ("TOP", 1, turns[::-1])):
+        deck += _faces(f"{name}SEAT", sweep, along < 1, side, 0.3)
+        deck += [
+            *_faces(f"{name}DEAD", sweep, along < 0.6, -side, 0.5),
+            *_faces(f"{name}LIVE", sweep, (along > 0.9) & (along < 1.7), side, 0.3),
+        ]
+        for pair in (f"{name}SEAT,{name}FACE", f"{name}DEAD,{name}LIVE"):
+            deck += ["*CONTACT PAIR,INTERACTION=SLIDING,TYPE=SURFACE TO SURFACE", pair]
+    centres = 1 + np.linalg.norm(sweep.section.points, axis=1).argmin() + count * np.arange(0, sweep.planes, 2)
+    around = np.cross((0, 0, 1), wound.path.origins[::2])
+    forms = [
+        {(int(node), i): 1.0 for node in nodes} for nodes in (centres[:per_turn], centres[-per_turn:]) for i in (1, 2)
+    ]
+    forms.append({(int(node), i + 1): around[n, i] for n, node in enumerate(centres[:per_turn]) for i in (0, 1)})
+    deck += [*cards.equations(forms, first), "*TIME POINTS,NAME=MARKS", "0.2,0.8,1", "*STEP,NLGEOM,INC=200"]
+    deck += [
+        "*CONTROLS,PARAMETERS=CONTACT",
+        "0.05,0.1,100,60",
+        "*STATIC",
+        "0.02,1,1e-4,0.2",
+        "*BOUNDARY",
+        "FOOT,1,3",
+        "TOP,1,2",
+        f"TOP,3,3,{-travel}",
+    ]
+    deck += ["*NODE PRINT,NSET=FOOT,TIME POINTS=MARKS", "RF", "*EL FILE,TIME POINTS=MARKS", "S", "*END STEP"]
+    tables = run_deck("\n".join(deck) + "\n")
+    low, high, _ = (abs(table[:, 3].sum()) for table in tables["forces", "FOOT"])
+    stress = tables["nodal", "stress"][-1]
+    stress = stress[stress[:, 0] <= points.size // 3]
+    planes, nodes = np.divmod(stress[:, 0].astype(int) - 1, count)
+    inside = (sweep.section.points[nodes, 0] > 0.8 * radius) & (
+        np.abs(wound.turns[planes] - wound.turns[-1] / 2) < wound.turns[-1] / 2 - 1
+    )
+    return (high - low) / (0.6 * travel), float(np.ptp(principal_stresses(stress[inside]), axis=1).max() / 2)
+
+
+def _ground(sweep: Sweep, height: float) -> Floats:
+    """(planes, nodes, 3): each upright chord of a section is shortened to lie between the two ground faces."""
+    x, y = sweep.section.points.T
+    half = np.sqrt(np.maximum(x.max() ** 2 - x**2, 1e-12))
+    z, up = sweep.path.origins[:, 2, None], sweep.path.frames[:, 2, 1, None]
+    low, high = np.maximum(-half, -z / up), np.minimum(half, (height - z) / up)
+    local = np.stack(np.broadcast_arrays(x, low + (y + half) / (2 * half) * (high - low), 0.0), axis=-1)
+    return sweep.path.origins[:, None] + local @ sweep.path.frames.swapaxes(1, 2)
+
+
+def _faces(name: str, sweep: Sweep, slices: Any, side: int, least: float) -> Iterator[str]:
+    """Those on the rim of the marked slices that look up or down by more than `least`."""
+    middles = sweep.section.points[sweep.section.cells[:, [1, 5, 7, 3]]] / sweep.section.points[:, 0].max()
+    chosen = (np.linalg.norm(middles, axis=2) > 0.999) & (side * middles[..., 1] > least)
+    yield f"*SURFACE,NAME={name}"
+    for cell, face in zip(*np.nonzero(chosen)):
+        yield from (f"{1 + place * len(middles) + cell},S{face + 3}" for place in np.flatnonzero(slices))
