@@ -1,7 +1,7 @@
 """Values from outside this program, shared by the tests and the validation page."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Helix(NamedTuple):
@@ -29,7 +29,18 @@ CURVED_BEAM_SPIRAL = {"pinned": (1.252, 1.978), "clamped": (0.999, 1.054)}
 """Rotation over Ml/EI and peak moment over M, for radii 4 to 35.79 and 20 turns."""
 
 CALCULIX_FREQUENCIES = (393.8, 396.6, 464.3, 524.5, 864.6, 878.1)
-"""Hz, both ends clamped: d 1, D 10, n 7.6, α 8.5744°, E 206000, ν 0.3, 7900 kg/m³."""
+"""Hz, of MODES_SPRING with both ends clamped."""
+MODES_SPRING = {
+    "spring": {
+        "kind": "compression",
+        "wire_diameter": 1,
+        "mean_diameter": 10,
+        "active_coils": 7.6,
+        "helix_angle": 8.5744,
+    },
+    "material": {"youngs_modulus": 206000, "poisson_ratio": 0.3, "density": 7900},
+    "load": {"force": 1},
+}
 
 CALCULIX_DISCS = {(50, 25.4, 2, 3.4): (1876, 3346, 4549, 5615), (40, 20.4, 1, 2.3): (529, 819, 953, 1012)}
 """Force at ¼, ½, ¾ and all of the way to flat, by outer and inner diameter, thickness and height; E 206000, ν 0.3."""
@@ -48,3 +59,15 @@ def saint_venant_rectangle(long: float, short: float) -> tuple[float, float]:
     return constant, short * (
         1 - 8 / math.pi**2 * sum(1 / (n**2 * math.cosh(min(n * half, 700))) for n in odd)
     ) / constant
+
+
+def disc_spring(sizes: tuple[float, ...], share: float) -> dict[str, Any]:
+    """A disc with sizes as in CALCULIX_DISCS, pressed by a share of the way to flat."""
+    return {
+        "spring": {
+            "kind": "disc",
+            **dict(zip(("outer_diameter", "inner_diameter", "thickness", "free_height"), sizes)),
+        },
+        "material": {"youngs_modulus": 206000, "poisson_ratio": 0.3},
+        "load": {"deflection": share * (sizes[3] - sizes[2])},
+    }

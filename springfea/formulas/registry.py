@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -62,7 +63,9 @@ def formula(title: str, equation: str, *valid: Range, key: str = "") -> Callable
     """Register a function whose parameters are named as in SYMBOLS. A test holds `equation` equal to it."""
 
     def register(function: Callable[..., float]) -> Formula:
-        plain = re.sub(r"[^a-z0-9]+", "_", title.lower().replace("ä", "a").replace("ö", "o")).strip("_")
+        plain = re.sub(
+            r"[^a-z0-9]+", "_", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", title.lower()))
+        ).strip("_")
         REGISTRY.append(Formula(key or plain, title, equation, valid, function))
         return REGISTRY[-1]
 

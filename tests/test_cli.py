@@ -1,0 +1,87 @@
+import json
+import signal
+import subprocess
+import sys
+import time
+import tomllib
+
+import pytest
+
+import springfea
+from springfea.kinds import KINDS, find_kind
+from tests.helpers import READY, command
+
+TEXTBOOK = READY / "compression-textbook.toml"
+
+
+def test_a_wrong_hand_value_is_status_1_with_json_alone_on_standard_output():
+    done = command("verify", TEXTBOOK, "--json")
+    assert (done.returncode, done.stderr) == (1, "")
+    assert json.loads(done.stdout) == springfea.verify(TEXTBOOK).to_dict()
+    assert command("verify", TEXTBOOK, "--tolerance", 15).returncode == 0
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_template_verifies_and_its_commented_hand_values_can_be_checked(kind):
+    head, mark, hand = find_kind(kind).template.partition("[hand]")
+    result = springfea.verify(tomllib.loads(head + mark + hand.replace("\n# ", "\n")), accuracy=0.1)
+    assert result.hand_checks
+    assert max(map(len, str(result).splitlines())) <= 80
+    assert springfea.Verification.from_dict(json.loads(json.dumps(result.to_dict(), allow_nan=False))) == result
+
+
+@pytest.mark.parametrize("path", sorted(READY.glob("*.toml")), ids=lambda path: path.stem)
+def test_every_ready_file_reads(path):
+    assert springfea.load_case(path).kind == path.stem.split("-")[0]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["verify", "missing.toml"], "cannot be read"),
+        (["verify", TEXTBOOK, "--accuracy", "0"], "out of range"),
+        (["verify", TEXTBOOK, "--out", TEXTBOOK / "below"], "cannot be written to"),
+        (["verify", TEXTBOOK, "--with", "modez"], "Did you mean modes"),
+        (["verify"], "Missing argument"),
+        (["new", "compresion"], "Did you mean compression"),
+        (["view", TEXTBOOK], "--screenshot"),
+        (["view", TEXTBOOK, "--field", "heat"], "von-mises"),
+        (["view", READY, "--screenshot", "a.png"], "result.json"),
+        (["export", TEXTBOOK, "a.step"], ".vtu, .msh, .stl, .inp"),
+        (["factor", "--index", "1"], "index"),
+        (["batch", TEXTBOOK, "--out", "a.csv"], "no header"),
+    ],
+    ids=range(12),
+)
+def test_bad_input_is_status_2_with_a_message_and_nothing_else(tmp_path, arguments, cause):
+    done = command(*arguments, cwd=tmp_path)
+    assert (done.returncode, done.stdout, list(tmp_path.iterdir())) == (2, "", [])
+    assert cause in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize("arguments", [["formulas"], ["materials"], ["--help"], ["factor", "--index", "6"]])
+def test_listings_fit_80_columns(arguments):
+    done = command(*arguments)
+    assert done.returncode == 0
+    assert 40 < max(map(len, done.stdout.splitlines())) <= 80
+
+
+def test_ctrl_c_stops_cleanly(tmp_path):
+    arguments = ["verify", READY / "conical.toml", "--with", "mounted", "--out", tmp_path / "out"]
+    with subprocess.Popen(
+        [sys.executable, "-m", "springfea", *arguments], stderr=subprocess.PIPE, text=True
+    ) as process:
+        time.sleep(3)
+        process.send_signal(signal.SIGINT)
+        assert "Traceback" not in process.communicate()[1]
+    assert (process.returncode, list(tmp_path.iterdir())) == (130, [])
+
+
+def test_help_loads_nothing_heavy():
+    script = "import sys, springfea.cli; print({'numpy', 'scipy', 'gmsh', 'pyvista'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+
+
+def test_the_public_names_exist():
+    assert all(getattr(springfea, name).__doc__ for name in springfea.__all__)

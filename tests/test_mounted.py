@@ -1,0 +1,102 @@
+import math
+from functools import cache
+
+import numpy as np
+import pytest
+from scipy.integrate import trapezoid
+
+import springfea
+from springfea.compare.refinement import Resolution
+from springfea.kinds import find_kind
+from tests.helpers import changed, document, ready, refusal
+
+
+@cache
+def pressed(kind="compression", load=(("deflection", 5),), **keys):
+    """One coarse solve: the paths are slow, and validation holds the refined ones against CalculiX."""
+    sizes = {"mean_diameter": 20} if kind == "compression" else {}
+    case = springfea.load_case(document(kind, load=dict(load), wire_diameter=2.8, **sizes, **keys))
+    return find_kind(kind).extras["mounted"].solve(case, Resolution(1, 1))
+
+
+def work(x, y, upto=math.inf):
+    kept = np.array(x) <= upto * (1 + 1e-9)
+    return trapezoid(np.array(y)[kept], np.array(x)[kept])
+
+
+@pytest.mark.parametrize(
+    ("ends", "table"), [("squared-ground", 16.8), ("squared", 19.6), ("plain-ground", 16.8), ("plain", 19.6)]
+)
+def test_each_end_style_goes_solid_near_its_row_of_the_table(ends, table):
+    found = pressed(ends=ends, total_coils=6, free_length=40)
+    series = found.curves["mounted"].series[0]
+    assert found.values["solid_length"] == pytest.approx(table, rel=0.03)
+    assert work(series.x, series.y, 5) == pytest.approx(found.values["mounted_energy"], rel=0.02)
+
+
+def test_closed_ends_add_a_part_of_a_coil_and_push_the_load_off_the_axis():
+    values = pressed(ends="squared-ground", total_coils=6, free_length=40).values
+    assert 4.2 < values["effective_coils"] < 4.7  # tests on such springs give about half a coil over n
+    assert 0.03 * 10 < values["load_eccentricity"] < 0.3 * 10
+    assert values["diameter_growth"] > 0
+
+
+def test_the_rate_rises_in_a_cone_and_where_the_pitch_varies():
+    for found in (
+        pressed("conical", small_diameter=14, large_diameter=30, active_coils=3, free_length=30),
+        pressed(active_coils=4, pitches=(4, 9)),
+    ):
+        x, y = found.curves["mounted"].series[0].x, found.curves["mounted"].series[0].y
+        early, late = (np.diff(np.interp(np.array(span) * x[-1], x, y))[0] for span in ((0.1, 0.2), (0.85, 0.95)))
+        assert late > 1.5 * early
+
+
+def test_a_force_past_solid_is_read_at_solid():
+    found = pressed(load=(("force", 1e5),), ends="plain", total_coils=6, free_length=40)
+    assert found.stop == pytest.approx(40 - found.values["solid_length"])
+
+
+def test_a_torsion_spring_keeps_its_wire_length_and_grips_when_the_diameter_says():
+    result = ready("torsion", "mounted")
+    fe = result.fe
+    assert fe["mounted_rate"].value == pytest.approx(fe["rate"].value, rel=5e-3)
+    assert fe["mounted_bending_stress"].value == pytest.approx(fe["bending_stress"].value, rel=5e-3)
+    assert abs(result.check("grip_rotation", "textbook").deviation) < 0.01
+    series = result.curves["mounted"]["series"][0]
+    rotation = fe["mounted_rotation"].value
+    assert np.interp(rotation, series["x"], series["y"]) * rotation / 2 == pytest.approx(
+        fe["mounted_energy"].value, rel=1e-3
+    )
+
+
+def test_open_coils_close_as_their_twist_and_curvature_say():
+    spring = document("torsion", load={"rotation": 360}, wire_diameter=1, mean_diameter=40, body_coils=5, pitch=1.1)
+    turns = 1 + springfea.verify(spring, 0.02, analyses="mounted").fe["closing_rotation"].value / (5 * math.tau)
+    # Slender wire: the curvature goes as the turns, and the twist gains 1 + ν times as much, in a frame that tilts.
+    twist = turns / (1 - 0.3 * (turns - 1))
+    assert 1.1 * twist / turns**2 == pytest.approx(1, rel=5e-3)
+
+
+def test_a_spiral_starts_as_the_solid_and_stores_the_work_done():
+    spiral = changed("spiral", spring={"turns": 2.5, "outer_radius": 20}, load={"torque": 10})
+    result = springfea.verify(spiral, 0.01, analyses="mounted")
+    for name in ("rate", "bending_stress"):
+        assert result.fe[f"mounted_{name}"].value == pytest.approx(result.fe[name].value, rel=0.015)
+    wound = springfea.verify(spiral | {"load": {"torque": 1e5}}, 0.01, analyses="mounted")
+    assert any("short of the load" in note for note in wound.notes)
+    series = wound.curves["mounted"]["series"][0]
+    assert work(series["x"], series["y"]) == pytest.approx(wound.fe["mounted_energy"].value, rel=2e-3)
+    assert abs(wound.check("mounted_torque", "clamped").deviation) < 0.15, "the formula is read at the same rotation"
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        (changed("compression-valve", load={"force": None, "deflection": 45}), "past solid"),
+        (changed("compression-textbook"), "no length"),
+        (changed("torsion", spring={"arbor_diameter": 20}), "grips its arbor"),
+        (changed("extension"), "does not apply"),
+    ],
+)
+def test_bad_input(source, cause):
+    assert cause in refusal(source, analyses=["mounted"])
