@@ -22,7 +22,9 @@ pytestmark = pytest.mark.xdist_group("pictures")
 @pytest.fixture(scope="module")
 def saved(tmp_path_factory):
     folder = tmp_path_factory.mktemp("saved")
-    source = changed("compression-valve", name=NAME, spring={"active_coils": 3, "free_length": 40}, hand={"shear_stress": 427.8})
+    source = changed(
+        "compression-valve", name=NAME, spring={"active_coils": 3, "free_length": 40}, hand={"shear_stress": 427.8}
+    )
     result = springfea.verify(source, accuracy=0.01)
     assert result.save(folder) == []
     return folder, result
@@ -31,7 +33,9 @@ def saved(tmp_path_factory):
 def test_a_saved_result_opens_whole(saved):
     folder, result = saved
     assert springfea.load_result(folder) == result
-    assert {"result.json", "result.vtu", "modes.vtu", "stress.png", "section.png", "report.html"} <= set(os.listdir(folder))
+    assert {"result.json", "result.vtu", "modes.vtu", "stress.png", "section.png", "report.html"} <= set(
+        os.listdir(folder)
+    )
     red = (np.array(Image.open(folder / "stress.png").convert("RGB")) == (0xD6, 0x27, 0x2B)).all(axis=2)
     assert red.sum() > 100, "the peak is marked"
 
@@ -46,7 +50,9 @@ def test_the_page_works_offline_and_the_model_turns(saved):
     assert page_file.stat().st_size < 5e6
     with sync_playwright() as play:
         flags = ["--no-sandbox", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
-        page = play.chromium.launch(executable_path=shutil.which("chromium"), args=flags).new_page(viewport={"width": 380, "height": 800})
+        page = play.chromium.launch(executable_path=shutil.which("chromium"), args=flags).new_page(
+            viewport={"width": 380, "height": 800}
+        )
         page.on("console", lambda message: message.type == "error" and noise.append(message.text))
         page.on("pageerror", noise.append)
         page.on("request", lambda request: requests.append(request.url))
@@ -76,7 +82,9 @@ def test_a_notebook_gets_escaped_tables(saved):
 
 def test_the_window_cuts_probes_and_changes_field(saved):
     reader, writer = os.pipe()
-    with subprocess.Popen(["Xvfb", "-displayfd", str(writer), "-screen", "0", "1200x800x24"], pass_fds=[writer]) as screen:
+    with subprocess.Popen(
+        ["Xvfb", "-displayfd", str(writer), "-screen", "0", "1200x800x24"], pass_fds=[writer]
+    ) as screen:
         display = f":{int(os.read(reader, 10))}"
         environment = os.environ | {"DISPLAY": display}
         window = subprocess.Popen([sys.executable, "-m", "springfea", "view", saved[0]], env=environment)
@@ -86,7 +94,7 @@ def test_the_window_cuts_probes_and_changes_field(saved):
 
         def changes(box, *actions):
             before = grab(box)
-            subprocess.run(["xdotool", *actions or ("sleep", "0")], env=environment, check=True)
+            subprocess.run(["xdotool", *(actions or ("sleep", "0"))], env=environment, check=True)
             for _ in range(600):
                 time.sleep(0.2)
                 if (np.abs(grab(box) - before) > 30).sum() > 100 and grab(box).std() > 5:
@@ -96,9 +104,38 @@ def test_the_window_cuts_probes_and_changes_field(saved):
         try:
             assert changes((0, 500, 150, 800)), "it opens"
             time.sleep(2)
-            assert changes((0, 75, 600, 105), "mousemove", "600", "400", "mousemove", "480", "330", "click", "3", "sleep", "1", "mousemove", "720", "330", "click", "3"), "the probe reads"
+            assert changes(
+                (0, 75, 600, 105),
+                "mousemove",
+                "600",
+                "400",
+                "mousemove",
+                "480",
+                "330",
+                "click",
+                "3",
+                "sleep",
+                "1",
+                "mousemove",
+                "720",
+                "330",
+                "click",
+                "3",
+            ), "the probe reads"
             assert changes((300, 690, 900, 725), "mousemove", "22", "743", "click", "1"), "another field"
-            assert changes((200, 150, 950, 650), "mousemove", "1100", "728", "mousedown", "1", "mousemove", "1030", "728", "mouseup", "1"), "the cut"
+            assert changes(
+                (200, 150, 950, 650),
+                "mousemove",
+                "1100",
+                "728",
+                "mousedown",
+                "1",
+                "mousemove",
+                "1030",
+                "728",
+                "mouseup",
+                "1",
+            ), "the cut"
             subprocess.run(["xdotool", "mousemove", "600", "120", "key", "q"], env=environment, check=True)
             assert window.wait(60) == 0
         finally:
@@ -107,7 +144,9 @@ def test_the_window_cuts_probes_and_changes_field(saved):
 
 
 def test_a_screenshot_needs_no_screen(saved, tmp_path):
-    done = command("view", saved[0], "--field", "Von Mises", "--cut", "0.6", "--edges", "--screenshot", tmp_path / "a.png")
+    done = command(
+        "view", saved[0], "--field", "Von Mises", "--cut", "0.6", "--edges", "--screenshot", tmp_path / "a.png"
+    )
     assert (done.returncode, done.stderr) == (0, "")
     assert len(Image.open(tmp_path / "a.png").getcolors(10**6)) > 1000
 

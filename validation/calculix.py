@@ -4,12 +4,18 @@ import os
 import re
 import subprocess
 import tempfile
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from springfea import Verification
+from springfea import Case, Verification
 from springfea.arrays import Floats
+from springfea.compare.refinement import Resolution
+from springfea.fem.stress import measure
+from springfea.kinds import find_kind
+from springfea.result import Solids
 
 _BLOCK = re.compile(r"^ (\w+).* for set (\w+) and time.*\n\n((?:.*\S.*\n)+)", re.MULTILINE)
 
@@ -66,3 +72,32 @@ def deck_outcome(result: Verification, tables: dict[tuple[str, str], list[Floats
 def principal_stresses(table: Floats) -> Floats:
     """(nodes, 3), rising."""
     return np.linalg.eigvalsh(table[:, 1:][:, [0, 3, 5, 3, 1, 4, 5, 4, 2]].reshape(-1, 3, 3))
+
+
+def remeshed(case: Case[Any], result: Verification, across: int, along: int, run_on: bool = False) -> Verification:
+    """The result with the solid of another mesh.
+
+    With `run_on`, a cone goes on for half a turn past its large end, so that its grip does not disturb the peak there.
+    """
+    if run_on and case.kind == "conical":
+        spring, coil = case.spring, case.spring.coil
+        longer = replace(coil, turns=coil.turns + 0.5, mean_diameter=coil.mean_diameter - spring.growth)
+        case = replace(case, spring=replace(spring, coil=longer))
+    bodies = find_kind(case.kind).ideal.solve(case, Resolution(across, along)).bodies
+    if run_on and case.kind == "conical":
+        bodies = (replace(bodies[0], left_out=(range(2 * along),)),)
+    return replace(result, _solids=Solids({"ideal": bodies}))
+
+
+def peak_stress(result: Verification, tables: dict[tuple[str, str], list[Floats]], name: str) -> float:
+    """The largest nodal value in the one body, without the slices that we leave out, or a uniform coil's two ends."""
+    (body,) = result._bodies
+    sweep, table = body.model.sweep, tables["nodal", "stress"][-1]
+    counted = np.ones(sweep.slices, dtype=bool)
+    ends = (range(sweep.slices // 3), range(sweep.slices - sweep.slices // 3, sweep.slices)) * body.model.endless
+    for zone in (*body.left_out, *ends):
+        counted[zone.start : zone.stop] = False
+    if result.kind == "extension":  # its lower hook is meshed coarsely, and not read
+        counted[: sweep.slices // 2] = False
+    nodes = np.unique(sweep.cells().reshape(sweep.slices, -1)[counted]) + 1
+    return float(measure(name, principal_stresses(table[np.isin(table[:, 0], nodes)])).max())

@@ -1,12 +1,18 @@
 """The same meshes through scikit-fem as it comes: its weak form, its assembly, a sparse direct solve."""
 
+import sys
 from typing import Any
 
 import numpy as np
 import skfem
+from skfem.helpers import dot
+from skfem.models.elasticity import lame_parameters, linear_elasticity
 
+import springfea
 from springfea.arrays import Ints
+from springfea.compare.refinement import Resolution
 from springfea.geometry.sweep import Sweep
+from springfea.kinds import find_kind
 
 
 def stock_basis(sweep: Sweep, **options: Any) -> tuple[Any, Ints]:
@@ -18,3 +24,24 @@ def stock_basis(sweep: Sweep, **options: Any) -> tuple[Any, Ints]:
     dofs = np.empty((len(points), 3), dtype=int)
     dofs[cells] = basis.element_dofs.T.reshape(-1, 27, 3)
     return basis, dofs
+
+
+def main(path: str, across: str, along: str, modes: str = "") -> None:
+    """For the benchmark: one solve on one mesh, clamped at one end, with 27 quadrature points and no stress."""
+    case = springfea.load_case(path)
+    sweep = find_kind(case.kind).ideal.solve(case, Resolution(int(across), int(along))).bodies[0].model.sweep
+    basis, dofs = stock_basis(sweep, intorder=4)
+    count, material = len(sweep.section.points), case.material
+    stiffness = linear_elasticity(*lame_parameters(material.youngs_modulus, material.poisson_ratio)).assemble(basis)
+    if modes:
+        mass = skfem.BilinearForm(lambda u, v, _: material.density * dot(u, v)).assemble(basis)
+        held = np.concatenate([dofs[:count], dofs[-count:]]).ravel()
+        skfem.solve(*skfem.condense(stiffness, mass, D=held), solver=skfem.solver_eigen_scipy_sym(k=6, sigma=0.0))
+    else:
+        forces = np.zeros(basis.N)
+        forces[dofs[-count:, 2]] = 1
+        skfem.solve(*skfem.condense(stiffness, forces, D=dofs[:count].ravel()))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

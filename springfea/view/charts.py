@@ -12,7 +12,8 @@ from springfea.fem.field import Field
 from springfea.spec.numbers import brief, figures
 from springfea.spec.units import BY_INTERNAL_UNIT, FORCE, LENGTH
 from springfea.view import wording
-from springfea.view.plotting import FAINT, INK, MARK, PALETTE, Panel
+from springfea.view.colours import FAINT, INK, MARK, PALETTE
+from springfea.view.plotting import Panel
 
 
 def curve_panels(record: Record) -> list[Panel]:

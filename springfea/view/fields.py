@@ -14,8 +14,6 @@ from springfea.spec.table import plain_key
 from springfea.spec.units import LENGTH, STRESS
 from springfea.view import wording
 
-COLOURS = "viridis"
-LEFT_OUT = "#c4c4c4"
 _STRESS_FIELDS = {
     "shear": ("shear_stress", "shear_stress", "Shear stress"),
     "von-mises": ("von_mises_stress", "von_mises_stress", "Von Mises stress"),

@@ -7,7 +7,7 @@ from typing import Any
 from springfea.compare.record import Record
 from springfea.fem.field import Field
 from springfea.view.renderer import NO_RENDERER, rendering
-from springfea.view.saved import MESHES, write_data
+from springfea.view.saved import MESHES
 
 REPORT, SECTION, CURVES = "report.html", "section.png", "curves.png"
 PICTURES = {"ideal": "stress.png", "mounted": "mounted.png"}
@@ -15,22 +15,19 @@ PICTURES = {"ideal": "stress.png", "mounted": "mounted.png"}
 
 def write_results(record: Record, solids: Mapping[str, Field], stage: Path, folder: Path) -> list[str]:
     """Write into `stage`, which is to replace the files in `folder`. Returns a message if no picture could be made."""
-    write_data(record, solids, stage)
     options: dict[str, dict[str, Any]] = {
         "ideal": {"scale": 0, "cut": 0.75 if record.kind == "disc" else 1},
         "mounted": {"name": "mounted"},
     }
     wanted = [{"path": PICTURES[name], **options[name]} for name in PICTURES if name in solids]
-    with rendering(stage, wanted):
+    with rendering(record, solids, stage, wanted):
         from springfea.view import plotting, report
-        from springfea.view.charts import curve_panels
-        from springfea.view.section import section_panels
 
-        section = section_panels(record, solids["ideal"]) if "ideal" in solids else []
-        for name, panels in ((SECTION, section), (CURVES, curve_panels(record))):
-            if panels:
-                plotting.save_sheet(panels, stage / name)
-        parts = report.parts(record, solids, section)
+        plots = report.plots(record, solids)
+        for name, group in ((SECTION, "section"), (CURVES, "curves")):
+            if plots[group]:
+                plotting.save_sheet(plots[group], stage / name)
+        parts = report.parts(record, solids, plots)
     drawn = [stage / picture["path"] for picture in wanted if (stage / picture["path"]).exists()]
     (stage / REPORT).write_text(report.page(record, parts, drawn), encoding="utf-8")
     for name in (*MESHES.values(), *PICTURES.values(), SECTION, CURVES):

@@ -14,7 +14,8 @@ from springfea.compare.record import Record
 from springfea.exports.skin import skin_of
 from springfea.fem.field import Field
 from springfea.spec.numbers import brief
-from springfea.view.fields import COLOURS, caption, default_field, field_names, natural_scale, show_field, solid_of
+from springfea.view.colours import COLOURS
+from springfea.view.fields import caption, default_field, field_names, natural_scale, show_field, solid_of
 
 MOST_FACES = 40_000
 

@@ -1,17 +1,19 @@
 """The look that all plots share."""
 
-import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import matplotlib
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from PIL import Image
 
-INK, MARK, FAINT = "#1c2330", "#d6272b", "#8a93a3"
-PALETTE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7a5195", "#8c8c3a", "#6b4f3a", "#00a8a8")
+from springfea.view.colours import INK, PALETTE
+
 _STYLE: Any = {
     "font.size": 9.5, "axes.titlesize": 10.5, "axes.titlelocation": "left", "axes.spines.top": False,
     "axes.spines.right": False, "axes.grid": True, "grid.color": "#e4e7ec", "axes.axisbelow": True,
@@ -36,17 +38,19 @@ PANEL = (4.4, 3.3)
 """Inches. At this size its text can be read on a phone, and two fit side by side on a page."""
 
 
-def svg(panel: Panel, size: tuple[float, float] = PANEL) -> bytes:
-    stream = io.BytesIO()
+def raster(panel: Panel, size: tuple[float, float] = PANEL) -> Image.Image:
     with figure(*size) as sheet:
         panel(sheet.add_subplot())
-        sheet.savefig(stream, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return stream.getvalue()
+        sheet.set_dpi(200)
+        canvas = FigureCanvasAgg(sheet)
+        canvas.draw()  # type: ignore[no-untyped-call]
+        return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")  # type: ignore[no-untyped-call]
 
 
-def save_sheet(panels: Sequence[Panel], path: Path) -> None:
-    columns, rows = min(2, len(panels)), (len(panels) + 1) // 2
-    with figure(PANEL[0] * columns, PANEL[1] * rows) as sheet:
-        for number, panel in enumerate(panels, start=1):
-            panel(sheet.add_subplot(rows, columns, number))
-        sheet.savefig(path, dpi=140)
+def save_sheet(images: Sequence[Image.Image], path: Path) -> None:
+    """Two to a row."""
+    width, height = images[0].size
+    sheet = Image.new("RGB", (width * min(2, len(images)), height * ((len(images) + 1) // 2)), "white")
+    for number, image in enumerate(images):
+        sheet.paste(image, (number % 2 * width, number // 2 * height))
+    sheet.save(path, compress_level=3)

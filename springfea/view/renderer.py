@@ -1,5 +1,6 @@
 """Drawing without a screen. Where VTK finds no OpenGL it crashes, so it gets a process of its own: this module."""
 
+import gc
 import json
 import os
 import subprocess
@@ -9,6 +10,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from springfea.compare.record import Record
+from springfea.exports.vtu import read_vtu
+from springfea.fem.field import Field
+from springfea.view.fields import solid_of
+from springfea.view.saved import MESHES, read_result, write_data
+
 NO_RENDERER = (
     "nothing on this machine can render in 3D.\nOn Debian or Ubuntu: sudo apt-get install libosmesa6. "
     "On Fedora: sudo dnf install mesa-libOSMesa."
@@ -16,13 +23,20 @@ NO_RENDERER = (
 
 
 @contextmanager
-def rendering(folder: Path, pictures: Sequence[Mapping[str, Any]]) -> Iterator[None]:
-    """Draw pictures of the result in `folder`, into it, while the block runs. Those that fail are not there after it."""
+def rendering(
+    record: Record, solids: Mapping[str, Field], folder: Path, pictures: Sequence[Mapping[str, Any]]
+) -> Iterator[None]:
+    """Write the result's data into `folder`, and draw pictures beside it while the block runs.
+
+    Pictures that fail are not there after the block.
+    """
     command = [sys.executable, "-P", "-m", __name__, str(folder), json.dumps(pictures)]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     noise = None if os.environ.get("SPRINGFEA_DEBUG") else subprocess.DEVNULL
-    with subprocess.Popen(command, stdout=noise, stderr=noise, env=environment) as process:
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=noise, stderr=noise, env=environment) as process:
         try:
+            write_data(record, solids, folder)  # while the process loads VTK
+            process.stdin.close()  # type: ignore[union-attr]
             yield
             process.wait()
         finally:
@@ -32,16 +46,16 @@ def rendering(folder: Path, pictures: Sequence[Mapping[str, Any]]) -> Iterator[N
 
 
 def main(folder: Path, pictures: str) -> None:
-    from springfea.compare.record import Record
-    from springfea.exports.vtu import read_vtu
-    from springfea.view.fields import solid_of
-    from springfea.view.saved import MESHES, read_result
+    gc.disable()  # the process is short, and most of it is loading modules
+    import pyvista.plotting  # noqa: F401 (loaded now, and not after the wait for the data)
+
     from springfea.view.scene import Scene
 
     if sys.platform != "win32":
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    sys.stdin.read()
     record = Record.from_dict(read_result(folder))
     for options in json.loads(pictures):
         path, solid = folder / options.pop("path"), solid_of(options.get("name") or "")

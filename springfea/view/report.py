@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from PIL import Image
 
 from springfea.compare.record import Record
 from springfea.fem.field import Field
@@ -24,27 +25,33 @@ def summary(record: Record) -> str:
     return _render("summary.html", record)
 
 
-def parts(record: Record, solids: Mapping[str, Field], section: Sequence[Any]) -> dict[str, Any]:
-    """All that takes time to make, and does not wait for the rendered pictures."""
-    from springfea.view import charts, plotting
-    from springfea.view.model import browser_model
-
-    def images(panels: Sequence[Any], size: tuple[float, float] = plotting.PANEL) -> list[str]:
-        return [_address("svg+xml", plotting.svg(panel, size)) for panel in panels]
+def plots(record: Record, solids: Mapping[str, Field]) -> dict[str, list[Any]]:
+    from springfea.view import charts
+    from springfea.view.plotting import raster
+    from springfea.view.section import section_panels
 
     return {
-        "section": images(section),
-        "curves": images(charts.curve_panels(record)),
-        "convergence": images(charts.convergence_panels(record)),
-        "modes": images(charts.mode_panels(record, solids["modes"]), (3, 1.9)) if "modes" in solids else [],
-        "model": browser_model(record, solids) if "ideal" in solids else None,
+        "section": [*map(raster, section_panels(record, solids["ideal"]))] if "ideal" in solids else [],
+        "curves": [*map(raster, charts.curve_panels(record))],
+        "convergence": [*map(raster, charts.convergence_panels(record))],
+        "modes": [raster(panel, (3, 1.9)) for panel in charts.mode_panels(record, solids["modes"])]
+        if "modes" in solids
+        else [],
     }
+
+
+def parts(record: Record, solids: Mapping[str, Field], drawn: Mapping[str, list[Any]]) -> dict[str, Any]:
+    """All that takes time to make, and does not wait for the rendered pictures."""
+    from springfea.view.model import browser_model
+
+    images = {group: [_address(image, "png") for image in drawn[group]] for group in drawn}
+    return {**images, "model": browser_model(record, solids) if "ideal" in solids else None}
 
 
 def page(record: Record, made: Mapping[str, Any], pictures: Sequence[Path]) -> str:
     spread = max((abs(check.deviation) for check in record.checks if abs(check.deviation) < 0.4), default=0)
     return _render(
-        "report.html", record, **made, pictures=[_address("jpeg", _jpeg(path)) for path in pictures],
+        "report.html", record, **made, pictures=[_address(Image.open(io.BytesIO(path.read_bytes())), "jpeg") for path in pictures],
         inputs={table: list(_inputs(record, entries)) for table, entries in record.inputs.items() if entries},
         span=1.1 * max(2 * record.tolerance, spread), versions=_versions(record),
     )  # fmt: skip
@@ -77,14 +84,7 @@ def _versions(record: Record) -> str:
     return ", ".join(found)
 
 
-def _jpeg(path: Path) -> bytes:
-    from PIL import Image
-
+def _address(image: Image.Image, kind: str) -> str:
     stream = io.BytesIO()
-    with Image.open(path) as picture:
-        picture.convert("RGB").save(stream, "JPEG", quality=90, subsampling=0)
-    return stream.getvalue()
-
-
-def _address(kind: str, data: bytes) -> str:
-    return f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
+    image.convert("RGB").save(stream, kind, quality=90, subsampling=0, compress_level=3)
+    return f"data:image/{kind};base64,{base64.b64encode(stream.getvalue()).decode()}"

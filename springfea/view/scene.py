@@ -14,8 +14,8 @@ from springfea.compare.record import Record
 from springfea.exports.skin import Skin, skin_of
 from springfea.fem.field import Field
 from springfea.view import camera, wording
-from springfea.view.fields import COLOURS, LEFT_OUT, caption, natural_scale, show_field
-from springfea.view.plotting import INK, MARK
+from springfea.view.colours import COLOURS, INK, LEFT_OUT, MARK
+from springfea.view.fields import caption, natural_scale, show_field
 
 SIZE = (1400, 900)
 FONT = str(Path(matplotlib.get_data_path()) / "fonts" / "ttf" / "DejaVuSans.ttf")
@@ -124,6 +124,7 @@ class Scene:
         )
 
     def save(self, path: Path) -> None:
+        self.plotter.disable_anti_aliasing()  # the usual kind is slow without a graphics card, and is not needed twice
         self.plotter.enable_anti_aliasing("ssaa")
         self.plotter.screenshot(path)
         self.plotter.close()

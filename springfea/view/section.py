@@ -16,8 +16,8 @@ from springfea.geometry.sections import Section
 from springfea.spec.numbers import figures
 from springfea.spec.units import LENGTH, STRESS
 from springfea.view import wording
-from springfea.view.fields import COLOURS
-from springfea.view.plotting import FAINT, INK, MARK, PALETTE, Panel
+from springfea.view.colours import COLOURS, FAINT, INK, MARK, PALETTE
+from springfea.view.plotting import Panel
 
 _CUTS = 6
 _STEPS = np.linspace(0, 1, _CUTS + 1)

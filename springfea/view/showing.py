@@ -15,7 +15,7 @@ from springfea.fem.field import Field
 from springfea.files import check_replaceable, replacing
 from springfea.view.fields import choose_field, default_field, solid_of
 from springfea.view.renderer import NO_RENDERER, rendering
-from springfea.view.saved import MESHES, write_data
+from springfea.view.saved import MESHES
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,8 +65,7 @@ def _png(record: Record, solids: Mapping[str, Field], options: Mapping[str, Any]
     solid = solid_of(options["name"])
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "picture.png"
-        write_data(record, {solid: solids[solid]}, path.parent)
-        with rendering(path.parent, [{"path": path.name, **options}]):
+        with rendering(record, {solid: solids[solid]}, path.parent, [{"path": path.name, **options}]):
             pass
         if not path.exists():
             raise AnalysisError(f"No picture was drawn: {NO_RENDERER}")

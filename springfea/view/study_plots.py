@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from springfea.arrays import Floats
-from springfea.view.plotting import INK, MARK, PALETTE, figure
+from springfea.view.colours import INK, MARK, PALETTE
+from springfea.view.plotting import figure
 
 Columns = Mapping[str, Floats]
 Formulas = Mapping[str, Callable[[Columns], Floats]]

@@ -9,8 +9,8 @@ import numpy as np
 from springfea.compare.record import Record
 from springfea.fem.field import Field
 from springfea.spec.numbers import figures
+from springfea.view.colours import FAINT, INK, PALETTE
 from springfea.view.fields import field_names, natural_scale
-from springfea.view.plotting import FAINT, INK, PALETTE
 from springfea.view.scene import Scene
 
 SIZE = (1200, 800)

@@ -1,0 +1,71 @@
+"""Writes docs/validation.md. Finished work is kept in a journal, so that a stopped run goes on."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from springfea.jobs.journal import FAILURE, Journal, open_journal
+from springfea.jobs.running import run_jobs
+from springfea.spec.numbers import brief
+from validation import comparisons, error_bars
+from validation.samples import FAMILIES
+
+ROOT = Path(__file__).parent.parent
+ERROR_BARS = """\
+## Error bars
+
+The springs are seeded and random (`validation/samples.py`). About a third of the values lie at an edge: index 2.5 and
+25, one coil, 40° of pitch, ν 0.2 and 0.45. Each is solved at the default accuracy. A ratio is a stated error over the
+true one, so 1 or more covers it; a spring counts as covered only if all its values are.
+
+For compression springs, and torsion springs without legs, the truth comes from the section solver, which shares
+nothing with the solid. For the rest it is our own result, plus what changes when the section's elements are halved,
+plus what changes when the slices are cut to about a third.
+"""
+
+
+def _comparisons(journal: Journal, misses: list[str]) -> Iterator[str]:
+    for name, group in comparisons.GROUPS.items():
+        yield from (f"## {name.replace('_', ' ').capitalize()}", "", " ".join((group.__doc__ or "").split()), "")
+        if FAILURE in journal[name]:
+            misses.append(f"{name}: {journal[name][FAILURE]}")
+            yield from ("This comparison failed to run.", "")
+            continue
+        yield from ("| | reference | ours | gap | accepted |", "| --- | ---: | ---: | ---: | ---: |")
+        for what, reference, ours, limit in journal[name]["rows"]:
+            gap = ours / reference - 1
+            misses += [f"{name}: {what}"] * (not abs(gap) <= limit)
+            mark = "" if abs(gap) <= limit else " **missed**"
+            yield f"| {what} | {brief(reference, 6)} | {brief(ours, 6)} | {100 * gap:+.{4 if limit < 1e-3 else 2}f} %{mark} | {100 * limit:g} % |"
+        yield ""
+
+
+@click.command()
+@click.option("--resume", is_flag=True, help="Keep the results of the last run.")
+@click.option("--workers", type=int, help="By default one for each core.")
+def main(resume: bool, workers: int | None) -> None:
+    kept = ROOT / "build" / "validation.jsonl"
+    kept.parent.mkdir(exist_ok=True)
+    if not resume:
+        kept.unlink(missing_ok=True)
+    misses: list[str] = []
+    with open_journal(kept) as journal:
+        names = list(comparisons.GROUPS)[::-1]  # the slow ones first
+        run_jobs(comparisons.compare, zip(names, names), len(names), journal, workers)
+        lines = list(_comparisons(journal, misses))
+    results = error_bars.study(kept, workers)
+    found = [
+        min(error_bars.ratios(result)) for family in FAMILIES for result in results[family] if FAILURE not in result
+    ]
+    if len(found) < 300 or min(found) < 0.5 or sum(ratio >= 1 for ratio in found) < 0.95 * len(found):
+        misses.append("error bars")
+    head = ["# Validation", "", "Written by `./run validate`, which fails if a gap is past the accepted one.", ""]
+    page = [*head, *lines, ERROR_BARS, *error_bars.table(results)]
+    (ROOT / "docs" / "validation.md").write_text("\n".join(page) + "\n", encoding="utf-8")
+    sys.exit("\n".join(["Missed:", *misses]) if misses else 0)
+
+
+if __name__ == "__main__":
+    main()

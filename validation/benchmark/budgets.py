@@ -1,0 +1,72 @@
+"""What each command costs, and how that grows."""
+
+import random
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import springfea
+from validation.benchmark import meter
+
+
+def commands(folder: Path) -> Iterator[str]:
+    yield from ("| command | cost | budget |", "| --- | --- | --- |")
+    bad = meter.write(folder, meter.spring("compression", wire_diameter=5, mean_diameter=30, active_coils=8, pitch=4))
+    yield f"| refusing overlapping coils | {meter.springfea(folder, 'verify', bad, repeats=5, statuses=(2,))} | 0.5 s |"
+    yield f"| `--help` | {meter.springfea(folder, '--help', repeats=5)} | 0.5 s |"
+    plain = meter.verify(folder, meter.coil(8), repeats=3)
+    yield f"| `verify --json`, 8 coils | {plain} | 3 s, 500 MB |"
+    for options, budget in ((["--out", "out"], 8), (["--with", "modes"], 10), (["--with", "buckling"], 10)):
+        cost = meter.verify(folder, meter.coil(8), *options)
+        yield f"| the same with `{' '.join(options)}` | adds {cost.seconds - plain.seconds:.1f} s | adds {budget} s |"
+    ten = meter.spring("compression", {"force": 200}, wire_diameter=3, mean_diameter=24, total_coils=10, free_length=70)
+    yield f"| `--with mounted`, 10 coils | {meter.verify(folder, ten, '--with', 'mounted')} | 45 s, 2000 MB |"
+    for path in sorted((meter.ROOT / "geometries").glob("*.toml")):
+        budget = "5 s" if path.stem.startswith("disc") else "20 s, 2000 MB"
+        yield f"| `verify` {path.name} | {meter.springfea(folder, 'verify', path, '--json')} | {budget} |"
+
+
+def growth(folder: Path) -> Iterator[str]:
+    yield from ("| ten times the | small | large | time ratio | memory ratio |", "| --- | --- | --- | ---: | ---: |")
+    for name, make, count in (
+        ("coils of a compression spring", meter.coil, 8), ("coils of an extension spring", meter.hooked, 12),
+        ("turns of a spiral", meter.spiral, 2), ("leaves", meter.stack, 3),
+    ):  # fmt: skip
+        yield _grown(f"{name}, from {count}", *(meter.verify(folder, make(count * factor)) for factor in (1, 10)))
+
+
+def _grown(name: str, small: meter.Cost, large: meter.Cost) -> str:
+    return f"| {name} | {small} | {large} | {large.seconds / small.seconds:.1f} | {large.megabytes / small.megabytes:.1f} |"
+
+
+def rows(folder: Path, catalogue: Path | None) -> Iterator[str]:
+    """The last row of `growth`. A `catalogue` is a CSV of compression springs in inches; else 527 are made up."""
+    dice, lines = random.Random(0), ["d,index,total_coils,pitch,material"]
+    for _ in range(527):
+        wire, index = round(dice.uniform(0.016, 0.067), 3), dice.uniform(5, 14)
+        lines.append(
+            f"{wire},{index:.1f},{dice.randrange(16, 80) / 4},{wire * index * dice.uniform(0.3, 0.5):.4f},A228"
+        )
+    lines = catalogue.read_text().splitlines() if catalogue else lines
+    costs = []
+    for table in (lines[:1] + lines[1::10], lines):
+        (folder / "table.csv").write_text("\n".join(table))
+        costs.append(
+            meter.springfea(
+                folder, "batch", "table.csv", "--out", "results.csv", "--units", "inch", "--set", "kind=compression"
+            )
+        )
+    yield _grown(f"rows of a batch, to {len(lines) - 1} (budget 300 s)", *costs)
+
+
+def studies(folder: Path) -> Iterator[str]:
+    yield from ("| | cost | budget |", "| --- | --- | --- |")
+    springfea.factors(5)
+    start = time.perf_counter()
+    for index in range(4, 44):
+        springfea.factors(index / 2 + 1, 10)
+    yield f"| one round-wire point | {(time.perf_counter() - start) / 40 * 1000:.0f} ms | 50 ms |"
+    grid = ("--index", "3:16:40", "--helix-angle", "0:24:25")
+    one, two = (meter.springfea(folder, "study", *grid, "--out", f"study-{n}", "--workers", n) for n in (1, 2))
+    yield f"| `study` of 1,000 points, two cores | {two} | 30 s |"
+    yield f"| the same on one core | {one}: {one.seconds / two.seconds:.2f} times as long | at least 1.7 times |"

@@ -1,0 +1,180 @@
+"""Each outside reference beside our own value."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import springfea
+from springfea.fem.quadrilaterals import space_of
+from springfea.fem.straight_bar import straight_bar
+from springfea.spec.profile import Profile
+from validation import references as known
+from validation import solids
+from validation.calculix import deck_outcome, exported, peak_stress, remeshed, run_deck
+
+READY = Path(__file__).parent.parent / "geometries"
+STEEL = {"youngs_modulus": 208000, "poisson_ratio": 0.3}
+
+
+@dataclass(frozen=True)
+class Row:
+    """`limit` is the gap that is accepted."""
+
+    what: str
+    reference: float
+    ours: float
+    limit: float
+
+
+def _verify(kind: str, load: dict[str, float], analyses: str | None = None, **keys: Any) -> springfea.Verification:
+    return springfea.verify(
+        {"spring": {"kind": kind, **keys}, "material": STEEL, "load": load}, analyses=analyses or ()
+    )
+
+
+def section_solver() -> Iterator[Row]:
+    """The section solver. Reference: an endless helix by a polynomial Ritz method in 3D elasticity, ν = 0.3."""
+    for helix in known.RITZ:
+        found = springfea.factors(helix.spring_index, helix.degrees)
+        for name in helix._fields[2:]:
+            yield Row(
+                f"C {helix.spring_index}, α {helix.degrees}°: {name}", getattr(helix, name), getattr(found, name), 1e-4
+            )
+
+
+def solid_coils() -> Iterator[Row]:
+    """Compression and torsion solids, as factors on the straight bar. Reference: the same Ritz solutions."""
+    for helix in known.RITZ_SOLIDS:
+        index, name = helix.spring_index, f"C {helix.spring_index}, α {helix.degrees}°"
+        coil = {"wire_diameter": 1, "index": index, "pitch": math.pi * index * math.tan(math.radians(helix.degrees))}
+        fe = _verify("compression", {"force": 1}, active_coils=8, **coil).fe
+        yield Row(f"{name}: shear", helix.shear, fe["shear_stress"].value * math.pi / (8 * index), 3e-3)
+        yield Row(f"{name}: deflection", helix.deflection, fe["deflection"].value * 80000 / (64 * index**3), 2e-3)
+        fe = _verify("torsion", {"torque": 1}, body_coils=8, **coil).fe
+        yield Row(f"{name}: bending inside", helix.bending_inner, fe["bending_stress"].value * math.pi / 32, 3e-3)
+        yield Row(
+            f"{name}: bending outside", helix.bending_outer, fe["outer_bending_stress"].value * math.pi / 32, 3e-3
+        )
+        yield Row(f"{name}: rotation", helix.rotation, fe["rotation"].value * 208000 / (512 * index), 3e-3)
+
+
+def rectangles() -> Iterator[Row]:
+    """A 2 × 1 rectangle in torsion. Reference: Saint-Venant's series."""
+    constant, shear = known.saint_venant_rectangle(2, 1)
+    bar = straight_bar(space_of(Profile("rectangle", 2), 8))
+    yield Row("section solver: torsion constant", constant, bar.torsion_constant, 1e-4)
+    yield Row("section solver: peak shear", shear, float(bar.rim_shear.max()), 1e-4)
+    fe = _verify("compression", {"force": 1e-3}, wire_width=1, wire_height=2, index=100, active_coils=2, pitch=3).fe
+    yield Row("solid at index 100: torsion constant", constant, fe["rate"].value * 4 * math.pi * 50**3 / 80000, 5e-3)
+
+
+def spirals() -> Iterator[Row]:
+    """A spiral of 20 turns, its strip square so that it is a beam. Reference: slender curved-beam theory."""
+    for end, (rotation, moment) in known.CURVED_BEAM_SPIRAL.items():
+        sizes = {"width": 0.25, "thickness": 0.25, "inner_radius": 4, "outer_radius": 35.79, "turns": 20}
+        fe = _verify("spiral", {"torque": 1}, **sizes, outer_end=end).fe
+        yield Row(f"{end}: rotation over Ml/EI", rotation, fe["rotation"].value * 208000 * 0.25**4 / 12 / 2500, 0.01)
+        yield Row(f"{end}: peak stress over 6M/bt²", moment, fe["bending_stress"].value * 0.25**3 / 6, 0.01)
+
+
+def leaf_stacks() -> Iterator[Row]:
+    """The ready files leaf-6 and leaf-12, in mm and MPa. Reference: slender beams in frictionless contact."""
+    fe, (deflection, stresses) = springfea.verify(READY / "leaf-6.toml").fe, known.BEAM_STACK_OF_6
+    yield Row("6 leaves: deflection", deflection, fe["deflection"].value, 0.03)
+    for number, pair in enumerate(zip(stresses, fe["leaf_stresses"].value), start=1):
+        yield Row(f"6 leaves: stress in leaf {number}", *pair, 0.05)
+    fe, (deflection, longest, shortest) = springfea.verify(READY / "leaf-12.toml").fe, known.BEAM_STACK_OF_12
+    yield Row("12 leaves: deflection", deflection, fe["deflection"].value, 0.03)
+    yield Row("12 leaves: stress in leaf 1", longest, fe["leaf_stresses"].value[0], 0.05)
+    yield Row("12 leaves: stress in leaf 12", shortest, fe["leaf_stresses"].value[-1], 0.05)
+
+
+def frequencies() -> Iterator[Row]:
+    """A coil of 7.6 turns clamped at both ends, in Hz. Reference: stored results of CalculiX."""
+    found = springfea.verify(known.MODES_SPRING, analyses="modes").fe["frequencies"]
+    for number, (reference, ours) in enumerate(zip(known.CALCULIX_FREQUENCIES, found.value)):
+        yield Row(f"mode {number + 1}, {found.where[number]}", reference, ours, 5e-3)
+
+
+def discs() -> Iterator[Row]:
+    """Disc springs, force in N. Reference: stored results of CalculiX, axisymmetric with large deflection."""
+    for sizes, forces in known.CALCULIX_DISCS.items():
+        for quarters, force in enumerate(forces, start=1):
+            ours = springfea.verify(known.disc_spring(sizes, quarters / 4)).fe["force"].value
+            yield Row("{} × {} × {}".format(*sizes) + f", {quarters}/4 of flat", force, ours, 0.01)
+
+
+def exported_decks() -> Iterator[Row]:
+    """The deck that `export` writes for a ready file: its travel, or a disc's force. Reference: CalculiX, run here."""
+    for name in ("compression-valve", "conical", "extension", "torsion", "spiral", "leaf-parabolic", "disc", "leaf-6"):
+        result = springfea.verify(READY / f"{name}.toml", accuracy=0.03 if name == "leaf-6" else 0.003)
+        yield Row(name, *deck_outcome(result, run_deck(exported(result))), 0.02 if name == "leaf-6" else 0.01)
+
+
+def refined_solids() -> Iterator[Row]:
+    """Short hooked and conical springs, in mm and MPa. Reference: CalculiX on a refined mesh, run here; nodal stress."""
+    hooked = {"kind": "extension", "wire_diameter": 2, "mean_diameter": 16, "body_coils": 2}
+    cone = {
+        "kind": "conical",
+        "wire_diameter": 3,
+        "small_diameter": 20,
+        "large_diameter": 30,
+        "active_coils": 2,
+        "pitch": 9,
+    }
+    for spring, stress in ((hooked, "bending_stress"), (cone, "shear_stress")):
+        case = springfea.load_case({"spring": spring, "material": STEEL, "load": {"force": 50}})
+        result = springfea.verify(case)
+        fine = remeshed(case, result, 4, 16, run_on=True)
+        tables = run_deck(exported(fine))
+        if spring is hooked:
+            yield Row("hooked: deflection", *deck_outcome(result, tables), 0.01)
+        else:
+            yield Row(
+                "conical: deflection", *deck_outcome(result, run_deck(exported(remeshed(case, result, 4, 8)))), 0.01
+            )
+        yield Row(
+            f"{'hooked' if spring is hooked else 'conical'}: {stress}",
+            peak_stress(fine, tables, stress),
+            result.fe[stress].value,
+            0.01,
+        )
+
+
+def buckling() -> Iterator[Row]:
+    """Buckling deflection in mm, L₀/D = 8. Reference: a large-deflection solid in CalculiX, run here."""
+    ours = springfea.verify(solids.SLENDER, analyses="buckling").fe["buckling_deflection"].value
+    yield Row("16 coils, both ends fixed", solids.buckling_deflection(ours), ours, 0.03)
+
+
+def mounted() -> Iterator[Row]:
+    """A squared and ground spring of 5 coils between plates. Reference: a CalculiX solid with contact, run here."""
+    fe = springfea.verify(solids.GROUND, analyses="mounted").fe
+    rate, stress = solids.mounted_rate_and_stress()
+    yield Row("rate, N/mm", rate, fe["mounted_rate"].value, 0.03)
+    yield Row("peak shear, MPa", stress, fe["mounted_shear_stress"].value, 0.05)
+
+
+def solid_lengths() -> Iterator[Row]:
+    """Solid length in mm of 6 coils of 2.8 mm wire, mounted. Reference: the handbook table of end styles."""
+    for ends, table in (("squared-ground", 16.8), ("squared", 19.6), ("plain-ground", 16.8), ("plain", 19.6)):
+        sizes = {"wire_diameter": 2.8, "mean_diameter": 20, "total_coils": 6, "free_length": 40}
+        fe = _verify("compression", {"force": 150}, "mounted", **sizes, ends=ends).fe
+        yield Row(ends, table, fe["solid_length"].value, 0.03)
+
+
+GROUPS: dict[str, Callable[[], Iterator[Row]]] = {
+    group.__name__: group
+    for group in (
+        section_solver, solid_coils, rectangles, spirals, leaf_stacks, frequencies, discs, exported_decks,
+        refined_solids, buckling, mounted, solid_lengths,
+    )
+}  # fmt: skip
+
+
+def compare(name: str) -> dict[str, Any]:
+    return {"rows": [[row.what, float(np.real(row.reference)), float(row.ours), row.limit] for row in GROUPS[name]()]}
