@@ -34,7 +34,7 @@ def test_a_saved_result_opens_whole(saved):
     folder, result = saved
     assert springfea.load_result(folder) == result
     assert {"result.json", "result.vtu", "modes.vtu", "stress.png", "section.png", "report.html"} <= set(
-        os.listdir(folder)
+        [path.name for path in folder.iterdir()]
     )
     red = (np.array(Image.open(folder / "stress.png").convert("RGB")) == (0xD6, 0x27, 0x2B)).all(axis=2)
     assert red.sum() > 100, "the peak is marked"
@@ -156,7 +156,7 @@ def test_without_a_renderer_the_numbers_and_the_report_still_come(saved, tmp_pat
     monkeypatch.setattr(sys, "executable", shutil.which("false"))
     (message,) = ready("disc").save(tmp_path)
     assert "libosmesa6" in message
-    assert sorted(os.listdir(tmp_path)) == ["curves.png", "report.html", "result.json", "result.vtu", "section.png"]
+    assert sorted([path.name for path in tmp_path.iterdir()]) == ["curves.png", "report.html", "result.json", "result.vtu", "section.png"]
 
 
 def test_an_interrupted_save_leaves_earlier_results_whole(tmp_path, monkeypatch):

@@ -1,0 +1,70 @@
+"""Every example in the docs runs, and what a page shows as output is real."""
+
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+import springfea
+from springfea.kinds import KINDS, find_kind
+from springfea.reading import table_keys
+from springfea.sizing.brief import KEYS
+from springfea.spec.grades import GRADES
+from tests.helpers import ROOT, command
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def shell(line, folder):
+    """Lines that set up or test are the CI's own; the others run through this Python."""
+    words = shlex.split(line, comments=True)
+    if words[0] not in ("springfea", "./run") or words[1] == "test":
+        return ""
+    arguments = words[1 : words.index(">")] if ">" in words else words[1:]
+    done = command(*(ROOT / word if word.startswith("geometries/") else word for word in arguments), cwd=folder)
+    assert done.returncode in (0, 1), done.stderr
+    if ">" in words:
+        (folder / words[-1]).write_text(done.stdout, encoding="utf-8")
+    return done.stdout
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if "```" in page.read_text(encoding="utf-8")], ids=lambda page: page.name)
+def test_examples(page, tmp_path):
+    output = ""
+    for language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if language in ("toml", "csv"):
+            path = tmp_path / re.match(r"# ([\w.-]+)", text)[1]
+            with path.open("a", encoding="utf-8") as stream:
+                stream.write(text)
+            assert "[spring]" not in text or springfea.verify(path, accuracy=0.1).fe
+        elif language == "sh":
+            output = "".join(shell(line, tmp_path) for line in text.splitlines())
+        elif language == "python":
+            subprocess.run([sys.executable, "-c", text], cwd=tmp_path, check=True)
+        else:
+            assert set(text.splitlines()) - {"..."} <= set(output.splitlines())
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_every_key_and_result_is_documented():
+    files, commands = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("spring-files.md", "commands.md"))
+    for kind in KINDS:
+        for table, keys in table_keys(find_kind(kind)).items():
+            assert [key for key in keys if f"`{key}`" not in (commands if table == "hand" else files)] == []
+    assert [key for keys in KEYS.values() for key in keys if f"`{key}`" not in files] == []
+
+
+def test_the_tabled_strengths_are_those_of_the_code():
+    rows = (ROOT / "docs" / "strength.md").read_text(encoding="utf-8").splitlines()
+    for grade in GRADES:
+        for fit in grade.strength:
+            row = next(row for row in rows if row.startswith("|") and grade.name in row)
+            assert {fit.coefficient, fit.exponent, fit.largest} <= set(map(float, re.findall(r"[\d.]+", row)))
