@@ -22,7 +22,7 @@ def document(kind, material=STEEL, load=None, hand=None, **spring):
     return {"spring": {"kind": kind, **spring}, "material": material, "load": load or {}, "hand": hand or {}}
 
 
-def changed(name, **tables):
+def changed(name, /, **tables):
     """A ready file with some keys set, or removed by None."""
     data = tomllib.loads((READY / f"{name}.toml").read_text(encoding="utf-8"))
     for table, entries in tables.items():

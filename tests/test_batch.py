@@ -60,7 +60,10 @@ def test_a_workbook_and_a_map(tmp_path):
 
 def test_the_rest_of_the_table_settles_a_doubtful_number(tmp_path):
     head = "d;D;n;L0;F;material\n"
-    assert cases(tmp_path, head + "5,5;40;6;90;1.500;A228\n")[0].load.effort == 1500
+    assert cases(tmp_path, head + "5,5;40;6;90;1,500;A228\n")[0].load.effort == 1.5
+    assert cases(tmp_path, head + "5.5;40;6;90;1,500;A228\n")[0].load.effort == 1500
+    with pytest.raises(springfea.InputError, match="could mean"):  # a stray point is as likely as a separator
+        cases(tmp_path, head + "5,5;40;6;90;1.500;A228\n")
     assert cases(tmp_path, head + "5.5;40;6;90;1.500;A228\n")[0].load.effort == 1.5
 
 

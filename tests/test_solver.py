@@ -17,7 +17,7 @@ from springfea.fem.statics import ALL, Grip, Model, solve
 from springfea.fem.stress import nodal_stress
 from springfea.geometry.paths import arc_on, divide, helix, join, straight_on
 from springfea.geometry.sections import Section, disc, rectangle
-from springfea.geometry.sweep import Sweep
+from springfea.geometry.sweep import Sweep, planes_of
 from springfea.kinds.wire import ALONG_Z, end_grips
 from springfea.spec.material import Material
 from validation.references import RITZ
@@ -53,6 +53,16 @@ def batched_stiffness(sweep):
     return sparse.csr_array((matrices.ravel(), (np.repeat(dofs, 81, axis=1).ravel(), np.tile(dofs, 81).ravel())))
 
 
+def whole_stiffness(sweep):
+    """With the term that holds the alternating warp."""
+    matrix, warp = batched_stiffness(sweep).tolil(), hexahedra.warp_stiffness(sweep.section, MATERIAL)
+    for planes in planes_of(np.arange(sweep.slices)):
+        turns = [np.kron(np.eye(len(warp) // 3), frame.T) for frame in sweep.path.frames[planes]]
+        second, block = np.hstack([turns[0], -2 * turns[1], turns[2]]), slice(planes[0] * len(warp), (planes[2] + 1) * len(warp))
+        matrix[block, block] += hexahedra.HOURGLASS * np.ptp(sweep.path.distances[planes]) * second.T @ warp @ second
+    return matrix.tocsr()
+
+
 def plain_solve(matrix, forces):
     """With the first plane clamped."""
     free, answer = forces[0].size, np.zeros(forces.size)
@@ -69,7 +79,7 @@ def test_batched_matrices_equal_the_stock_weak_form():
 @pytest.mark.parametrize("sweep", [mixed_sweep(), coil(1.3, 10)], ids=["general", "congruent"])
 def test_block_solver_equals_a_plain_sparse_solve(sweep):
     forces = np.random.default_rng(1).normal(size=(sweep.planes, len(sweep.section.points), 3))
-    plain = plain_solve(batched_stiffness(sweep), forces)
+    plain = plain_solve(whole_stiffness(sweep), forces)
     (solution,) = Chain(sweep, MATERIAL, clamped=(True, False)).solve(forces[None])
     assert solution.displacements() == pytest.approx(plain, abs=1e-8 * np.abs(plain).max())
 
@@ -84,7 +94,7 @@ def test_one_slice_of_an_endless_helix_equals_the_middle_of_a_long_one():
     model = Model(sweep, MATERIAL, end_grips(sweep, ALONG_Z), endless=True)
     forces = np.zeros((sweep.planes, len(sweep.section.points), 3))
     forces[-1] = spread(sweep, sweep.planes - 1, model.grips[1].point) @ ALONG_Z
-    plain, endless = plain_solve(batched_stiffness(sweep), forces), solve(model).displacements()
+    plain, endless = plain_solve(whole_stiffness(sweep), forces), solve(model).displacements()
     modes = rigid_modes(sweep.points()[90:100]).reshape(-1, 6)
     gap = (plain - endless)[90:100].ravel()
     assert np.abs(gap - modes @ np.linalg.lstsq(modes, gap, rcond=None)[0]).max() < 1e-8 * np.abs(plain).max()
@@ -102,7 +112,7 @@ def test_mirror_symmetry_changes_nothing():
 
 def test_only_the_six_rigid_motions_are_free_of_energy():
     sweep = coil(0.25, 8)
-    matrix = batched_stiffness(sweep).toarray()
+    matrix = whole_stiffness(sweep).toarray()
     eigenvalues = np.linalg.eigvalsh(matrix)
     assert np.abs(matrix @ rigid_modes(sweep.points()).reshape(-1, 6)).max() < 1e-11
     assert np.abs(eigenvalues[:6]).max() < 1e-12 < 1e-5 < eigenvalues[6]
@@ -126,7 +136,7 @@ def test_patch_of_distorted_elements_carries_uniform_stress():
 def test_forces_balance(endless):
     sweep = coil(1, 8)
     model = Model(sweep, MATERIAL, end_grips(sweep, ALONG_Z), endless=endless)
-    nodal = (batched_stiffness(sweep) @ solve(model).displacements().ravel()).reshape(sweep.planes, -1, 3)
+    nodal = (whole_stiffness(sweep) @ solve(model).displacements().ravel()).reshape(sweep.planes, -1, 3)
     wrenches = np.einsum("pai,paik->pk", nodal, rigid_modes(sweep.points()))
     assert np.abs(nodal[1:-1]).max() < 1e-9
     assert wrenches[[0, -1]] == pytest.approx(np.array([-ALONG_Z, ALONG_Z]), abs=1e-9)
@@ -152,3 +162,13 @@ def test_five_hundred_slender_coils_keep_their_digits():
         model = Model(sweep, MATERIAL, end_grips(sweep, ALONG_Z), endless=endless)
         compliances.append(model.work(solve(model)) / turns)
     assert compliances[0] == pytest.approx(compliances[1], rel=1e-6)
+
+
+def test_a_fine_section_on_long_slices_does_not_soften():
+    def compliance(across):
+        sweep = Sweep(rectangle(1, across).scaled(1, 9), helix(divide(0, math.pi, 6), 20, 0))
+        grips = (Grip("a", 0, sweep.path.origins[0], ALL), Grip("b", 12, sweep.path.origins[-1], load=np.eye(6)[0]))
+        model = Model(sweep, MATERIAL, grips, mirror=True)
+        return model.work(solve(model))
+
+    assert compliance(32) == pytest.approx(compliance(8), rel=3e-4)

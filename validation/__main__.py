@@ -21,8 +21,9 @@ The springs are seeded and random (`validation/samples.py`). About a third of th
 true one, so 1 or more covers it; a spring counts as covered only if all its values are.
 
 For compression springs, and torsion springs without legs, the truth comes from the section solver, which shares
-nothing with the solid. For the rest it is our own result, plus what changes when the section's elements are halved,
-plus what changes when the slices are cut to about a third.
+nothing with the solid. For the rest it is our own result, plus what changes on a section up to twice as fine, plus what
+changes on slices up to three times as fine, each extrapolated at third order. That is weaker: it cannot see a fault that
+all meshes share. The comparisons above are for that.
 """
 
 

@@ -30,7 +30,7 @@ class Row:
     limit: float
 
 
-def _verify(kind: str, load: dict[str, float], analyses: str | None = None, **keys: Any) -> springfea.Verification:
+def _verify(kind: str, load: dict[str, float], analyses: str | None = None, /, **keys: Any) -> springfea.Verification:
     return springfea.verify(
         {"spring": {"kind": kind, **keys}, "material": STEEL, "load": load}, analyses=analyses or ()
     )

@@ -5,12 +5,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import numpy as np
 
 import springfea
 from springfea.analysis import run
 from springfea.compare.refinement import LADDER, Resolution
+from springfea.fem import statics
 from springfea.fem.quadrilaterals import space_of
 from springfea.fem.statics import MeshTooLargeError
 from springfea.fem.straight_bar import straight_bar
@@ -36,8 +38,9 @@ def measure(job: tuple[str, int]) -> dict[str, Any]:
     if family in ("compression", "torsion"):
         truth = _from_section(case)
     else:
-        truth = _from_finer(analysis, case, Resolution(last["across"], last["along"]), last["values"])
-    rows = {}
+        with mock.patch.object(statics, "MEMORY_LIMIT", 6e9):
+            truth = _from_finer(analysis, case, Resolution(last["across"], last["along"]), last["values"])
+    rows: dict[str, list[float]] = {}
     for name in truth.keys() & outcome.fe.keys() - set(() if family == "disc" else _DERIVED):
         found = zip(*map(np.ravel, (outcome.fe[name].value, outcome.fe[name].error, truth[name])))
         rows |= {f"{name} {item}": [float(v) for v in row] for item, row in enumerate(found) if row[1]}
@@ -65,27 +68,27 @@ def _from_section(case: Any) -> dict[str, float]:
 
 
 def _from_finer(analysis: Analysis[Any], case: Any, used: Resolution, values: Mapping[str, Any]) -> dict[str, Any]:
-    """Adds what changes when the section's elements are halved, and when the slices are cut to about a third.
+    """Adds what changes on a finer section, and what changes on finer slices, each extrapolated at third order.
 
-    Each is found with the other direction coarser, or the study would take a day.
+    Each is found with the other direction coarser, or the study would take a day. So would a finer O-grid than 4.
     """
-    truth = dict(values)
-    coarse = Resolution(min(used.across, 2), min(used.along, 3))
+    truth, round_wire = dict(values), hasattr(case.spring, "coil") and case.spring.coil.wire.round
+    coarse = Resolution(min(used.across, 1 if round_wire else 2), min(used.along, 3))
     for direction in analysis.directions:
         density = getattr(used, direction)
+        most = 2 if direction == "across" else 3
+        steps = [step for step in LADDER if density < step <= most * density][::-1]
+        if direction == "across" and round_wire:
+            steps = [step for step in steps if step <= 4] or steps[-1:]
         before = analysis.solve(case, replace(coarse, **{direction: density})).values
-        for rungs in (3, 2, 1)[direction == "across" :]:
+        for finer in steps:
             try:
-                after = analysis.solve(
-                    case, replace(coarse, **{direction: LADDER[min(LADDER.index(density) + rungs, len(LADDER) - 1)]})
-                ).values
+                after = analysis.solve(case, replace(coarse, **{direction: finer})).values
             except MeshTooLargeError:
                 continue
-            truth = {
-                name: np.add(truth[name], np.subtract(after[name], before[name]))
-                for name in truth
-                if name in after and name in before
-            }
+            gain = 1 / (1 - (density / finer) ** 3)
+            shared = truth.keys() & after.keys() & before.keys()
+            truth = {name: np.add(truth[name], gain * np.subtract(after[name], before[name])) for name in shared}
             break
         else:
             raise MeshTooLargeError("No finer mesh fits.")

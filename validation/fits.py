@@ -43,7 +43,7 @@ def source() -> str:
     for name, (symbol, form, meaning) in FORMS.items():
         columns = columns_of(rows, name)
         fit = fit_form(form, columns, columns["true"])
-        equation = re.sub(r"\b[a-e]\b", lambda letter, fit=fit: f"{fit.coefficients[letter[0]]:.4g}", form)
+        equation = re.sub(r"\b([a-e])\b", r"{\1:.4g}", form).format(**fit.coefficients)
         code = re.sub(r"([*/])", r" \1 ", equation).replace("C^2", "C**2").replace("^", " ** ")
         code = code.translate(str.maketrans({"C": "c", "α": "alpha", "ν": "nu"}))
         text += FUNCTION.format(

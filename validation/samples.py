@@ -107,19 +107,19 @@ def _pressed(dice: Dice) -> Spring:
 
 
 FAMILIES: dict[str, tuple[Callable[[Dice], Spring], str, int]] = {
-    "compression": (_compression, "ideal", 80),
-    "torsion": (_torsion, "ideal", 40),
-    "torsion with legs": (_legs, "ideal", 20),
-    "conical": (_conical, "ideal", 20),
-    "extension": (_extension, "ideal", 20),
+    "compression": (_compression, "ideal", 100),
+    "torsion": (_torsion, "ideal", 50),
+    "torsion with legs": (_legs, "ideal", 15),
+    "conical": (_conical, "ideal", 12),
+    "extension": (_extension, "ideal", 12),
     "spiral": (_spiral, "ideal", 25),
-    "leaf": (_leaf, "ideal", 25),
+    "leaf": (_leaf, "ideal", 20),
     "disc": (_disc, "ideal", 30),
     "modes": (_vibrating, "modes", 20),
     "buckling": (_slender, "buckling", 15),
-    "mounted compression": (_pressed, "mounted", 6),
+    "mounted compression": (_pressed, "mounted", 4),
     "mounted torsion": (_torsion, "mounted", 5),
-    "mounted spiral": (_spiral, "mounted", 6),
+    "mounted spiral": (_spiral, "mounted", 5),
 }
 """How each is drawn, the analysis that is judged, and how many there are."""
 

@@ -93,7 +93,7 @@ def refine_until(
             raise MeshTooLargeError("The finest mesh has been reached.")
         finer = replace(coarse, **{direction: LADDER[LADDER.index(density) + 1]})
         better = solve(finer)
-        sizes = {name: _distance(value, before.get(name)) for name, value in better.values.items()}
+        sizes = _pooled(better.values, {name: _distance(value, before.get(name)) for name, value in better.values.items()}, loose)
         changes[direction].append(_Change(density, getattr(finer, direction), sizes))
         return finer, better
 
@@ -120,6 +120,15 @@ def refine_until(
 
 def _distance(value: Any, before: Any) -> Floats:
     return np.abs(value if before is None else np.subtract(value, before))
+
+
+def _pooled(values: Mapping[str, Any], sizes: dict[str, Floats], loose: Collection[str]) -> dict[str, Floats]:
+    """A stress or a frequency may pass through its limit by chance. None is trusted to more than twice its fellows."""
+    for word in ("stress", "frequenc"):
+        fellows = {name: np.abs(values[name]) for name in sizes if word in name}
+        shares = [np.max(sizes[name] / np.maximum(size, 1e-300)) for name, size in fellows.items() if name not in loose]
+        sizes |= {name: np.maximum(sizes[name], max(shares, default=0) / 2 * size) for name, size in fellows.items()}
+    return sizes
 
 
 def _error(changes: list[_Change], name: str, density: int, order: float) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 
 from springfea.arrays import Floats
 from springfea.errors import AnalysisError
+from springfea.geometry.sections import Section
 from springfea.spec.material import Material
 
 GAUSS_STATIONS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
@@ -50,7 +51,12 @@ def gauss_shapes(*counts: int) -> Shapes:
 
 
 STIFFNESS_RULE = (3, 3, 2)
-"""Two points along the wire: three would lock a thin curved strip, and two leave no mode without energy."""
+"""Two points along the wire: three would lock a thin curved strip, and two leave no mode without energy.
+
+They barely resist a warp that alternates from plane to plane, which shows where a fine section has long slices.
+"""
+HOURGLASS = 0.1 / 45
+"""The weight of `warp_stiffness` on the warp's second difference along a slice: a tenth of what a third point adds."""
 
 
 def gradients(nodes: Floats, at: Shapes) -> tuple[Floats, Floats]:
@@ -85,6 +91,24 @@ def _weighted_strains(lam: float, mu: float) -> Floats:
         strains[row, i, j] = strains[row, j, i] = 1
     normal = np.array([1, 1, 1, 0, 0, 0])
     return np.tensordot(np.linalg.cholesky(lam * np.outer(normal, normal) + mu * np.diag(1 + normal)).T, strains, 1)
+
+
+def warp_stiffness(section: Section, material: Material) -> Floats:
+    """(3·nodes, 3·nodes): the energy in a unit length of a straight bar whose section is distorted alike all along.
+
+    A tilt of the section is taken out, so that no rigid motion costs anything, and nothing can lock.
+    """
+    at, count, (lam, mu) = gauss_shapes(3, 3), len(section.points), lame(material)
+    jacobians = section.points[section.cells].swapaxes(1, 2)[:, None] @ at.slopes
+    areas = np.linalg.det(jacobians) * gauss_rule(3, 3)[1]
+    slopes = at.slopes @ np.linalg.inv(jacobians)
+    products, totals = np.zeros((count, count, 2, 2)), np.zeros((count, 2))
+    np.add.at(products, (section.cells[:, :, None], section.cells[:, None]), np.einsum("eq,eqai,eqbj->eabij", areas, slopes, slopes))
+    np.add.at(totals, section.cells, np.einsum("eq,eqai->eai", areas, slopes))
+    matrix = mu * np.einsum("abkk,ij->abij", products, np.eye(3))
+    matrix[..., :2, :2] += lam * products + mu * products.swapaxes(2, 3)
+    matrix[..., 2, 2] -= mu * totals @ totals.T / areas.sum()
+    return matrix.swapaxes(1, 2).reshape(3 * count, 3 * count)
 
 
 def mass(nodes: Floats) -> Floats:

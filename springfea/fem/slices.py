@@ -7,6 +7,7 @@ The solution is that of the usual equations, but the conditioning no longer depe
 """
 
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,10 @@ class PlaneUnknowns:
     def gather(self, forces: Floats) -> Floats:
         """(planes, cases, nodes, 3) to (planes, cases, size)."""
         return (self._gather @ forces.reshape(-1, len(self.signs)).T).T.reshape(*forces.shape[:2], self.size)
+
+    def reduced(self, matrix: Floats) -> Floats:
+        """(3·nodes, 3·nodes) to (size, size)."""
+        return self._gather @ (self._gather @ matrix).T
 
     def expand(self, values: Floats) -> Floats:
         """(..., size) to (..., nodes, 3)."""
@@ -89,6 +94,7 @@ class SliceBuilder:
         counts = 1 + np.sign(middles.round(9)) * mirror
         self._cells = sweep.slice_cells[counts > 0]
         self._rigid = None if sweep.scales is not None else self._rigid_motions(0)
+        self._warp = None if sweep.scales is not None else unknowns.reduced(hexahedra.warp_stiffness(sweep.section, material))
         local = 3 * np.tile(sweep.section.cells[counts > 0], 3)[..., None] + np.arange(3)
         # Order: first plane, last plane, middle plane.
         blocks = np.repeat([0, 2, 1], 9)[:, None] * unknowns.size
@@ -128,4 +134,9 @@ class SliceBuilder:
         matrices = hexahedra.stiffness(nodes.reshape(-1, 3)[self._cells], np.repeat(frames, 9, axis=0), self.material)
         if self._signs is not None:
             matrices *= self._signs
-        return np.asarray(np.bincount(self._places, matrices.ravel(), size * size), float).reshape(size, size)
+        matrix = np.asarray(np.bincount(self._places, matrices.ravel(), size * size), float).reshape(3, -1, 3, size // 3)
+        if self._warp is not None:
+            warp = self._warp * (hexahedra.HOURGLASS * np.ptp(sweep.path.distances[planes]))
+            for (row, a), (column, b) in product(enumerate((1, 1, -2)), repeat=2):
+                matrix[row, :, column] += a * b * warp
+        return matrix.reshape(size, size)

@@ -55,6 +55,7 @@ def modes_of(
         solve=lambda case, resolution: _solve(case, model(case, resolution), describe, surge),
         predict=predict,
         notes=_notes,
+        order=1.5,  # a clamped face is singular
         require=require,
         automatic=lambda case: bool(case.load.frequency) and not lacking(case),
     )

@@ -42,7 +42,7 @@ def formula_list() -> str:
 
 
 def material_list() -> str:
-    lines = [f"{'name':<9}{'':<23}{'G, GPa':>7}{'E, GPa':>8}{'kg/m³':>7}{'top °C':>8}  strength for d, mm"]
+    lines = [f"{'name':<9}{'':<23}{'G, GPa':>7}{'E, GPa':>8}{'kg/m³':>7}{'top °C':>8}  strength, d mm"]
     for grade in GRADES:
         sizes = f"{grade.strength[0].smallest:g} to {grade.strength[-1].largest:g}" if grade.strength else "-"
         lines.append(

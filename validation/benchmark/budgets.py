@@ -16,7 +16,7 @@ def commands(folder: Path) -> Iterator[str]:
     yield f"| `--help` | {meter.springfea(folder, '--help', repeats=5)} | 0.5 s |"
     plain = meter.verify(folder, meter.coil(8), repeats=3)
     yield f"| `verify --json`, 8 coils | {plain} | 3 s, 500 MB |"
-    for options, budget in ((["--out", "out"], 8), (["--with", "modes"], 10), (["--with", "buckling"], 10)):
+    for options, budget in ((["--out", "out"], "8"), (["--with", "modes"], "10"), (["--with", "buckling"], "10")):
         cost = meter.verify(folder, meter.coil(8), *options)
         yield f"| the same with `{' '.join(options)}` | adds {cost.seconds - plain.seconds:.1f} s | adds {budget} s |"
     ten = meter.spring("compression", {"force": 200}, wire_diameter=3, mean_diameter=24, total_coils=10, free_length=70)

@@ -42,7 +42,8 @@ KIND = Kind(
         | dict.fromkeys(("flat_stress", "stress_ii_range", "stress_iii_range"), STRESS),
         solve=solid.solve,
         predict=hand.predict,
-        start=Resolution(2, 2),
+        start=Resolution(2, 4),
+        order=1.5,
         loose=("rate", "stress_ii", "stress_iv", "stress_ii_range"),  # each may pass through zero
     ),
 )
