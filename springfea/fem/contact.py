@@ -50,17 +50,20 @@ class Stack:
         """Under `factor` times the models' loads."""
         unhindered = self.free_gaps + factor * self._loaded
         tolerance = PENETRATION * np.abs(unhindered).max(initial=0)
+        working = self._points
         for _ in range(MOST_ROUNDS):
-            forces = np.zeros(len(unhindered))
-            forces[self._points] = complementary(self._columns[self._points], unhindered[self._points])
+            forces, own = np.zeros(len(unhindered)), np.searchsorted(self._points, working)
+            forces[working] = complementary(self._columns[:, own][working], unhindered[working])
             gaps = unhindered + self._columns @ forces[self._points]
-            deep = np.setdiff1d(np.flatnonzero(gaps < -tolerance), self._points)
+            deep = np.setdiff1d(np.flatnonzero(gaps < -tolerance), working)
             if not len(deep):
                 return self._checked(factor, forces, 10 * tolerance)
-            deep = deep[np.argsort(gaps[deep])]
-            self._take_in(
-                np.concatenate([deep[self._groups[deep] == g][:_NEW_POINTS] for g in np.unique(self._groups[deep])])
-            )
+            new = np.setdiff1d(deep, self._points)
+            new = new[np.argsort(gaps[new])]
+            if len(new):
+                self._take_in(np.concatenate([new[self._groups[new] == g][:_NEW_POINTS] for g in np.unique(self._groups[new])]))
+            # Points that stand well open are left out of the next round. Each round still raises the energy.
+            working = self._points[(forces[self._points] > 0) | (gaps[self._points] < 3 * tolerance)]
         raise AnalysisError(f"The contact did not settle in {MOST_ROUNDS} rounds.\nTry a coarser --accuracy.")
 
     def _checked(self, factor: float, forces: Floats, tolerance: float) -> Contact:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from springfea.arrays import Floats, Ints
+from springfea.fem.poses import cross_matrix
 from springfea.fem.rigid import spread
 from springfea.geometry.sweep import Sweep
 from springfea.spec.material import Material
@@ -25,9 +26,11 @@ class Solution:
     def displacements(self, planes: Ints | None = None) -> Floats:
         """(*planes.shape, nodes, 3); by default of all planes."""
         planes = np.arange(self.sweep.planes) if planes is None else planes
-        twists = self.twists[planes, None]
-        warps = self.warps[planes % len(self.warps)] @ self.sweep.path.frames[planes].swapaxes(-1, -2)
-        return twists[..., :3] + np.cross(twists[..., 3:], self.sweep.points(planes)) + warps
+        path, twists = self.sweep.path, self.twists[planes]
+        spin, frames = cross_matrix(twists[..., 3:]), path.frames[planes]
+        moved = self.warps[planes % len(self.warps)] @ frames.swapaxes(-1, -2)
+        moved += self.sweep.local_points(planes) @ (spin @ frames).swapaxes(-1, -2)
+        return moved + (twists[..., None, :3] + path.origins[planes, None] @ spin.swapaxes(-1, -2))
 
     def motion(self, plane: int, point: Floats) -> Floats:
         """The mean twist of a plane about `point`, as if a rigid arm reached from one to the other."""

@@ -29,6 +29,7 @@ class Supported:
             patterns += [nodal[..., motion] for motion in grip.held]
         self._patterns = np.array(patterns)
         self._planes = np.array([grip.plane for grip in model.grips for _ in grip.held])
+        self._distinct, self._which = np.unique(self._planes, return_inverse=True)
         supports = np.array([shift(grip.point)[motion] for grip in model.grips for motion in grip.held])
         self._inverse, self._redundant = np.linalg.pinv(supports), np.linalg.svd(supports)[0][:, 6:].T
         self._modes: list[Solution] = []
@@ -57,4 +58,4 @@ class Supported:
         return self._chain.solve(forces)
 
     def _held(self, solution: Solution) -> Floats:
-        return np.einsum("hai,hai->h", self._patterns, solution.displacements(self._planes))
+        return np.einsum("hai,hai->h", self._patterns, solution.displacements(self._distinct)[self._which])

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from springfea.arrays import Floats
-from springfea.geometry.paths import Path, graded
+from springfea.geometry.paths import Path, graded, with_midpoints
 from springfea.geometry.sections import Section, strip_section
 from springfea.geometry.sweep import Sweep
 
@@ -49,11 +49,14 @@ class Arm:
             2 * max(self.thicknesses) if self.taper == "none" else min(2 * self.thicknesses[0], 0.03 * self.free_length)
         )
         parts = [low + graded(high - low, size, density)[1:] for low, high in pairwise(self.breaks(leaf))]
+        if len(self.lengths) > 1:  # leaves also touch just outside the clamp, where the stress peaks
+            first = (parts[0][1] - self.clamp) * np.array([1 / 16, 1 / 4, 1])
+            parts[0] = np.concatenate([self.clamp + with_midpoints(np.concatenate([[0], first]))[1:], parts[0][2:]])
         return np.concatenate([[self.clamp], *parts])
 
     def section(self, leaf: int, density: int) -> Section:
         """Every leaf has its nodes at the same places across the width."""
-        return strip_section(self.thicknesses[0], self.width, density, 2).scaled(
+        return strip_section(self.thicknesses[0], self.width, density, 2, gentle=True).scaled(
             self.thicknesses[leaf] / self.thicknesses[0], 1
         )
 

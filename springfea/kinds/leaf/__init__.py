@@ -51,7 +51,6 @@ KIND = Kind(
         predict=hand.predict,
         notes=notes,
         start=Resolution(1, 2),
-        order=1.5,  # contact beside the clamp converges slowly
         loose=("shear_stress", "von_mises_stress", "assembly_stresses"),
     ),
     extras={
