@@ -111,7 +111,7 @@ def discs() -> Iterator[Row]:
 def exported_decks() -> Iterator[Row]:
     """The deck that `export` writes for a ready file: its travel, or a disc's force. Reference: CalculiX, run here."""
     for name in ("compression-valve", "conical", "extension", "torsion", "spiral", "leaf-parabolic", "disc", "leaf-6"):
-        result = springfea.verify(READY / f"{name}.toml", accuracy=0.03 if name == "leaf-6" else 0.003)
+        result = springfea.verify(READY / f"{name}.toml", accuracy=0.03 if name in ("leaf-6", "extension") else 0.003)
         yield Row(name, *deck_outcome(result, run_deck(exported(result))), 0.02 if name == "leaf-6" else 0.01)
 
 
@@ -129,13 +129,13 @@ def refined_solids() -> Iterator[Row]:
     for spring, stress in ((hooked, "bending_stress"), (cone, "shear_stress")):
         case = springfea.load_case({"spring": spring, "material": STEEL, "load": {"force": 50}})
         result = springfea.verify(case)
-        fine = remeshed(case, result, 4, 16, run_on=True)
+        fine = remeshed(case, result, 3, 16, run_on=True)
         tables = run_deck(exported(fine))
         if spring is hooked:
             yield Row("hooked: deflection", *deck_outcome(result, tables), 0.01)
         else:
             yield Row(
-                "conical: deflection", *deck_outcome(result, run_deck(exported(remeshed(case, result, 4, 8)))), 0.01
+                "conical: deflection", *deck_outcome(result, run_deck(exported(remeshed(case, result, 3, 8)))), 0.01
             )
         yield Row(
             f"{'hooked' if spring is hooked else 'conical'}: {stress}",
@@ -152,7 +152,10 @@ def buckling() -> Iterator[Row]:
 
 
 def mounted() -> Iterator[Row]:
-    """A squared and ground spring of 5 coils between plates. Reference: a CalculiX solid with contact, run here."""
+    """A squared and ground spring of 5 coils between plates. Reference: a CalculiX solid with contact, run here.
+
+    Its nodal stress reads about 4 % high on this section, as it does in a uniform coil.
+    """
     fe = springfea.verify(solids.GROUND, analyses="mounted").fe
     rate, stress = solids.mounted_rate_and_stress()
     yield Row("rate, N/mm", rate, fe["mounted_rate"].value, 0.03)

@@ -20,6 +20,7 @@ from springfea.jobs.journal import FAILURE, open_journal
 from springfea.jobs.running import run_jobs
 from springfea.kinds import find_kind
 from springfea.kinds.base import Analysis
+from springfea.kinds.mounted import pressed
 from springfea.spec.profile import wire_profile
 from validation.samples import FAMILIES, sample
 
@@ -38,7 +39,7 @@ def measure(job: tuple[str, int]) -> dict[str, Any]:
     if family in ("compression", "torsion"):
         truth = _from_section(case)
     else:
-        with mock.patch.object(statics, "MEMORY_LIMIT", 6e9):
+        with mock.patch.object(statics, "MEMORY_LIMIT", 6e9), mock.patch.object(pressed, "_FINEST", 12):
             truth = _from_finer(analysis, case, Resolution(last["across"], last["along"]), last["values"])
     rows: dict[str, list[float]] = {}
     for name in truth.keys() & outcome.fe.keys() - set(() if family == "disc" else _DERIVED):

@@ -22,9 +22,9 @@ _OUTPUT = ("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
 CONTACT_SLOPE = 0.1
 """Pressure over penetration, in E over the leaf's thickness."""
 _CONTACT_CONTROLS = (
-    "** Leaves lie so nearly alike that points go on opening and closing. The iterations end on the displacement.",
-    "*CONTROLS,PARAMETERS=CONTACT", "0.9,0.1,100,60", "*CONTROLS,PARAMETERS=FIELD", "0.005,0.00015,,,0.02,1e-5,1e-3,1e-8",
-    "*CONTROLS,PARAMETERS=TIME INCREMENTATION", "50,50,50,60,50,4,,5,,", "0.25,0.5,0.75,0.85,,,1.5,",
+    "** Leaves lie so nearly alike that contact takes some forty iterations to settle. They must not be cut short.",
+    "*CONTROLS,PARAMETERS=CONTACT", "0.002,0.1,100,100",
+    "*CONTROLS,PARAMETERS=TIME INCREMENTATION", "90,90,90,100,90,4,,5,,", "0.25,0.5,0.75,0.85,,,1.5,",
 )  # fmt: skip
 
 
