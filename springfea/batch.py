@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 from collections import Counter as Tally
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -50,7 +51,7 @@ class Batch:
 def run_batch(
     table: str | os.PathLike[str], out: str | os.PathLike[str], *, units: str = "mm",
     settings: Mapping[str, Any] | None = None, mapping: Mapping[str, str] | None = None, sheet: str | None = None,
-    accuracy: float = 0.003, tolerance: float = 0.05, workers: int | None = None, scheduler: str | None = None,
+    encoding: str | None = None,     accuracy: float = 0.003, tolerance: float = 0.05, workers: int | None = None, scheduler: str | None = None,
     progress: Counter | None = None, explain: Callable[[str], object] | None = None,
 ) -> Batch:  # fmt: skip
     """Verify each row of a CSV or xlsx `table`, and write its columns and the results to `out`, a .csv or .xlsx.
@@ -66,7 +67,7 @@ def run_batch(
         )
     workers = worker_count(workers)
     with located(source):
-        springs = open_table(source, system, settings or {}, mapping or {}, sheet)
+        springs = open_table(source, system, settings or {}, mapping or {}, sheet, encoding)
         total = sum(1 for _ in springs.rows())
     check_replaceable(target)
     for line in springs.legend() if explain else ():
@@ -100,7 +101,10 @@ def verify_row(job: Any) -> Result:
             raise InputError(job)
         result = verify(*job)
     except InputError as error:
-        return {"status": "refused", "message": " ".join(str(error).split())}
+        return {
+            "status": "refused",
+            "message": " ".join(re.sub(r"Add a line .*", "Fill in its cell, or use --set.", str(error)).split()),
+        }
     cells: Result = {}
     for name, estimate in result.fe.items():
         for item in wording.items(estimate):

@@ -63,7 +63,7 @@ class Design:
 
 def design(source: Source, progress: Progress | None = None) -> Design:
     """Size a spring from a requirements file, or a mapping like one. If nothing fits, InputError names the conflict."""
-    document = source if isinstance(source, Mapping) else read_document(Path(source))
+    document = source if isinstance(source, Mapping) else read_document(Path(source))[0]
     with located("" if isinstance(source, Mapping) else source):
         top = plain_keys(document, "the file")
         brief = read_brief(top)

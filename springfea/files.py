@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from springfea.errors import InputError
+from springfea.errors import InputError, quote
 
+LEGACY = "Windows-1252"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -30,16 +31,25 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return data
 
 
-def decode(data: bytes) -> str:
-    """Text from UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends."""
+def encoding_of(data: bytes) -> str:
+    """UTF-8, UTF-16 or UTF-32; or else LEGACY, which is only a guess."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     head = data[:400]
     if encoding == "utf-8" and head.count(0) > len(head) // 3:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
-        text = data.decode(encoding)
+        data.decode(encoding)
     except UnicodeDecodeError:
-        text = data.decode("cp1252", errors="replace")
+        return LEGACY
+    return encoding
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """Text with plain line ends."""
+    try:
+        text = data.decode(encoding or encoding_of(data), errors="strict" if encoding else "replace")
+    except (LookupError, ValueError):
+        raise InputError(f"cannot be read as {quote(encoding)}.\nName its encoding, such as cp1251.") from None
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 

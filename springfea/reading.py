@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -23,9 +24,11 @@ def load_case(source: Source) -> Case[Any]:
     """Read a spring file, or a mapping with the same tables and keys. Bad input raises InputError."""
     if isinstance(source, Mapping):
         return read_case(source)
-    document = read_document(Path(source))
+    document, guessed = read_document(Path(source))
     with located(source):
-        return read_case(document, str(source))
+        case = read_case(document, str(source))
+    note = "The file is not Unicode, and was read as Windows-1252. If its name looks wrong, save it as UTF-8."
+    return replace(case, notes=(*case.notes, note)) if guessed and not case.name.isascii() else case
 
 
 def table_keys(kind: Kind[Any]) -> dict[str, Mapping[str, Key]]:

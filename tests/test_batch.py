@@ -77,10 +77,11 @@ def test_the_rest_of_the_table_settles_a_doubtful_number(tmp_path):
         ("d;D;F\n5;40;1.500\n", "thousands separator"),
         ("a,b,c\n1,2,3\n", "no header"),
         ("d,D\n", "no rows"),
+        ("D,OD\n1,8\n", "A capital D"),
         (b"PK\x03\x04 no zip", "damaged"),
         ("d,D\n" + "1,2\n" * 100_001, "limit"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_what_is_ambiguous_or_broken_is_refused(tmp_path, content, cause):
     with pytest.raises(springfea.InputError, match=cause):

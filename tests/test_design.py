@@ -32,7 +32,11 @@ def test_two_forces_and_a_stroke():
     keys = {"min_force": 2500, "max_force": 3500, "stroke": 5, "index": 5, "allowable_stress": 525}
     # The book's free length of 100 leaves 0.7 mm between coils, under the d/10 that is kept here: 77 + 19.55 + 5.5.
     assert_has(
-        ranked("compression", G, **keys, coil_step=1)[0], wire_diameter=11, active_coils=5, free_length=102.05, rate=179.0
+        ranked("compression", G, **keys, coil_step=1)[0],
+        wire_diameter=11,
+        active_coils=5,
+        free_length=102.05,
+        rate=179.0,
     )
     assert_has(
         ranked("compression", G, **keys)[0], wire_diameter=11, active_coils=4.48, rate=200

@@ -31,7 +31,9 @@ def shell(line, folder):
     return done.stdout
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "```" in page.read_text(encoding="utf-8")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```" in page.read_text(encoding="utf-8")], ids=lambda page: page.name
+)
 def test_examples(page, tmp_path):
     output = ""
     for language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
@@ -55,7 +57,9 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_key_and_result_is_documented():
-    files, commands = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("spring-files.md", "commands.md"))
+    files, commands = (
+        (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("spring-files.md", "commands.md")
+    )
     for kind in KINDS:
         for table, keys in table_keys(find_kind(kind)).items():
             assert [key for key in keys if f"`{key}`" not in (commands if table == "hand" else files)] == []

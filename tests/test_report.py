@@ -156,7 +156,13 @@ def test_without_a_renderer_the_numbers_and_the_report_still_come(saved, tmp_pat
     monkeypatch.setattr(sys, "executable", shutil.which("false"))
     (message,) = ready("disc").save(tmp_path)
     assert "libosmesa6" in message
-    assert sorted([path.name for path in tmp_path.iterdir()]) == ["curves.png", "report.html", "result.json", "result.vtu", "section.png"]
+    assert sorted([path.name for path in tmp_path.iterdir()]) == [
+        "curves.png",
+        "report.html",
+        "result.json",
+        "result.vtu",
+        "section.png",
+    ]
 
 
 def test_an_interrupted_save_leaves_earlier_results_whole(tmp_path, monkeypatch):

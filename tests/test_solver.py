@@ -58,7 +58,10 @@ def whole_stiffness(sweep):
     matrix, warp = batched_stiffness(sweep).tolil(), hexahedra.warp_stiffness(sweep.section, MATERIAL)
     for planes in planes_of(np.arange(sweep.slices)):
         turns = [np.kron(np.eye(len(warp) // 3), frame.T) for frame in sweep.path.frames[planes]]
-        second, block = np.hstack([turns[0], -2 * turns[1], turns[2]]), slice(planes[0] * len(warp), (planes[2] + 1) * len(warp))
+        second, block = (
+            np.hstack([turns[0], -2 * turns[1], turns[2]]),
+            slice(planes[0] * len(warp), (planes[2] + 1) * len(warp)),
+        )
         matrix[block, block] += hexahedra.HOURGLASS * np.ptp(sweep.path.distances[planes]) * second.T @ warp @ second
     return matrix.tocsr()
 

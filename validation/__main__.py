@@ -9,7 +9,7 @@ import click
 from springfea.jobs.journal import FAILURE, Journal, open_journal
 from springfea.jobs.running import run_jobs
 from springfea.spec.numbers import brief
-from validation import comparisons, error_bars
+from validation import comparisons, error_bars, limits
 from validation.samples import FAMILIES
 
 ROOT = Path(__file__).parent.parent
@@ -43,6 +43,21 @@ def _comparisons(journal: Journal, misses: list[str]) -> Iterator[str]:
         yield ""
 
 
+def _limits(journal: Journal, misses: list[str]) -> Iterator[str]:
+    caps = f"{limits.MEMORY / 1e9:g} GB and {limits.SECONDS} s"
+    yield from (
+        "## Limits",
+        "",
+        f"Springs at the stated limits, each under a cap of {caps}, with the other cores busy.",
+        "",
+    )
+    yield from ("| spring | cost | short of the accuracy |", "| --- | --- | --- |")
+    for name in limits.CASES:
+        misses += [name] * (FAILURE in journal[name])
+        yield journal[name].get("row", f"| {name} | **failed** | |")
+    yield ""
+
+
 @click.command()
 @click.option("--resume", is_flag=True, help="Keep the results of the last run.")
 @click.option("--workers", type=int, help="By default one for each core.")
@@ -55,7 +70,8 @@ def main(resume: bool, workers: int | None) -> None:
     with open_journal(kept) as journal:
         names = list(comparisons.GROUPS)[::-1]  # the slow ones first
         run_jobs(comparisons.compare, zip(names, names), len(names), journal, workers)
-        lines = list(_comparisons(journal, misses))
+        run_jobs(limits.attempt, zip(limits.CASES, limits.CASES), len(limits.CASES), journal, workers)
+        lines = [*_comparisons(journal, misses), *_limits(journal, misses)]
     results = error_bars.study(kept, workers)
     found = [
         min(error_bars.ratios(result)) for family in FAMILIES for result in results[family] if FAILURE not in result

@@ -46,6 +46,7 @@ def design(file: Path, out: Path | None, as_json: bool) -> None:
 @click.option("--set", "settings", multiple=True, metavar="KEY=VALUE", help="For rows that lack it: load.force=10.")
 @click.option("--map", "mapping", multiple=True, metavar="COLUMN=KEY", help="What a column holds, or COLUMN=ignore.")
 @click.option("--sheet", metavar="NAME", help="Of a workbook that has several.")
+@click.option("--encoding", metavar="NAME", help="Of a CSV that is neither Unicode nor Windows-1252.")
 @options.accuracy
 @options.tolerance
 @options.workers

@@ -93,7 +93,9 @@ def refine_until(
             raise MeshTooLargeError("The finest mesh has been reached.")
         finer = replace(coarse, **{direction: LADDER[LADDER.index(density) + 1]})
         better = solve(finer)
-        sizes = _pooled(better.values, {name: _distance(value, before.get(name)) for name, value in better.values.items()}, loose)
+        sizes = _pooled(
+            better.values, {name: _distance(value, before.get(name)) for name, value in better.values.items()}, loose
+        )
         changes[direction].append(_Change(density, getattr(finer, direction), sizes))
         return finer, better
 

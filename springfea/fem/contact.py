@@ -61,7 +61,9 @@ class Stack:
             new = np.setdiff1d(deep, self._points)
             new = new[np.argsort(gaps[new])]
             if len(new):
-                self._take_in(np.concatenate([new[self._groups[new] == g][:_NEW_POINTS] for g in np.unique(self._groups[new])]))
+                self._take_in(
+                    np.concatenate([new[self._groups[new] == g][:_NEW_POINTS] for g in np.unique(self._groups[new])])
+                )
             # Points that stand well open are left out of the next round. Each round still raises the energy.
             working = self._points[(forces[self._points] > 0) | (gaps[self._points] < 3 * tolerance)]
         raise AnalysisError(f"The contact did not settle in {MOST_ROUNDS} rounds.\nTry a coarser --accuracy.")

@@ -103,7 +103,11 @@ def warp_stiffness(section: Section, material: Material) -> Floats:
     areas = np.linalg.det(jacobians) * gauss_rule(3, 3)[1]
     slopes = at.slopes @ np.linalg.inv(jacobians)
     products, totals = np.zeros((count, count, 2, 2)), np.zeros((count, 2))
-    np.add.at(products, (section.cells[:, :, None], section.cells[:, None]), np.einsum("eq,eqai,eqbj->eabij", areas, slopes, slopes))
+    np.add.at(
+        products,
+        (section.cells[:, :, None], section.cells[:, None]),
+        np.einsum("eq,eqai,eqbj->eabij", areas, slopes, slopes),
+    )
     np.add.at(totals, section.cells, np.einsum("eq,eqai->eai", areas, slopes))
     matrix = mu * np.einsum("abkk,ij->abij", products, np.eye(3))
     matrix[..., :2, :2] += lam * products + mu * products.swapaxes(2, 3)

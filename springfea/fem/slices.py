@@ -94,7 +94,9 @@ class SliceBuilder:
         counts = 1 + np.sign(middles.round(9)) * mirror
         self._cells = sweep.slice_cells[counts > 0]
         self._rigid = None if sweep.scales is not None else self._rigid_motions(0)
-        self._warp = None if sweep.scales is not None else unknowns.reduced(hexahedra.warp_stiffness(sweep.section, material))
+        self._warp = (
+            None if sweep.scales is not None else unknowns.reduced(hexahedra.warp_stiffness(sweep.section, material))
+        )
         local = 3 * np.tile(sweep.section.cells[counts > 0], 3)[..., None] + np.arange(3)
         # Order: first plane, last plane, middle plane.
         blocks = np.repeat([0, 2, 1], 9)[:, None] * unknowns.size
@@ -134,7 +136,9 @@ class SliceBuilder:
         matrices = hexahedra.stiffness(nodes.reshape(-1, 3)[self._cells], np.repeat(frames, 9, axis=0), self.material)
         if self._signs is not None:
             matrices *= self._signs
-        matrix = np.asarray(np.bincount(self._places, matrices.ravel(), size * size), float).reshape(3, -1, 3, size // 3)
+        matrix = np.asarray(np.bincount(self._places, matrices.ravel(), size * size), float).reshape(
+            3, -1, 3, size // 3
+        )
         if self._warp is not None:
             warp = self._warp * (hexahedra.HOURGLASS * np.ptp(sweep.path.distances[planes]))
             for (row, a), (column, b) in product(enumerate((1, 1, -2)), repeat=2):

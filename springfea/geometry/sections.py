@@ -57,7 +57,9 @@ def strip_section(thickness: float, width: float, density: int, least: int = 1, 
     twice as wide as thick.
     """
     count = density * round(min(3, max(least, math.sqrt(width / thickness) / 1.5)))
-    layers = min(max(2, math.ceil(density / 2)), density, math.ceil(2 * count * thickness / width)) if gentle else density
+    layers = (
+        min(max(2, math.ceil(density / 2)), density, math.ceil(2 * count * thickness / width)) if gentle else density
+    )
     return rectangle(layers, count, edge_size=0.4).scaled(thickness, width)
 
 

@@ -8,20 +8,22 @@ from pathlib import Path
 from typing import Any
 
 from springfea.errors import InputError, quote
-from springfea.files import decode, read_bytes
+from springfea.files import LEGACY, decode, encoding_of, read_bytes
 
 LARGEST_FILE = 100_000
 _LONGEST_LINE = 5000
 
 
-def read_document(path: Path) -> dict[str, Any]:
-    text = decode(read_bytes(path, LARGEST_FILE))
+def read_document(path: Path) -> tuple[dict[str, Any], bool]:
+    """The tables, and whether the encoding had to be guessed."""
+    data = read_bytes(path, LARGEST_FILE)
+    text = decode(data)
     lines = text.split("\n")
     with located(path):
         if any(len(line) > _LONGEST_LINE for line in lines):
             raise InputError(f"has a line of over {_LONGEST_LINE} characters.\nIs it the right file?")
         try:
-            return tomllib.loads(text)
+            return tomllib.loads(text), encoding_of(data) == LEGACY
         except (ValueError, RecursionError) as error:
             raise InputError(_not_toml(str(error), lines)) from None
 

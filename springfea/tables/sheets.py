@@ -6,12 +6,13 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from springfea.errors import InputError, quote
-from springfea.files import decode, read_bytes
+from springfea.files import LEGACY, decode, encoding_of, read_bytes
 
 LARGEST_FILE, LARGEST_UNPACKED, MOST_ROWS, MOST_COLUMNS = 20_000_000, 100_000_000, 100_000, 200
 Row = list[Any]
@@ -20,15 +21,18 @@ Rows = Callable[[], Iterator[tuple[int, Row]]]
 """Reads the rows that are not empty, from the top, each with its number."""
 
 
-def readings_of(path: Path, sheet: str | None = None) -> dict[str, Rows]:
-    """Each way in which the file could be a table: by its delimiters, or by its sheets."""
+def readings_of(path: Path, sheet: str | None, encoding: str | None) -> tuple[dict[str, Rows], bool]:
+    """Each way in which the file could be a table: by its delimiters, or by its sheets. And whether its encoding
+    had to be guessed.
+    """
     data = read_bytes(path, LARGEST_FILE)
     if data.startswith(b"PK"):
-        return _workbook(data, sheet)
-    text = decode(data)
+        return _workbook(data, sheet), False
+    text = decode(data, encoding)
     if data.startswith(b"\xd0\xcf\x11\xe0") or "\0" in text:
         raise InputError("is neither CSV nor xlsx.\nSave it as one of those, without a password.")
-    return {mark: _checked(lambda mark=mark: _csv_rows(text, mark)) for mark in ",;\t|"}  # type: ignore[misc]
+    readings = {mark: _checked(partial(_csv_rows, text, mark)) for mark in ",;\t|"}
+    return readings, not encoding and encoding_of(data) == LEGACY
 
 
 def _csv_rows(text: str, mark: str) -> Iterator[Row]:
@@ -71,7 +75,7 @@ def _workbook(data: bytes, sheet: str | None) -> dict[str, Rows]:
     }
     if not pages:
         raise InputError(f"has no sheet {quote(sheet)}.\nUse one of: {', '.join(map(quote, book.sheetnames))}.")
-    return {f"sheet {title}": _checked(lambda page=page: rows(page)) for title, page in pages.items()}  # type: ignore[misc]
+    return {f"sheet {title}": _checked(partial(rows, page)) for title, page in pages.items()}
 
 
 def _checked(source: Callable[[], Iterator[Row]]) -> Rows:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -38,7 +38,8 @@ class SpringTable:
     settings: Mapping[str, Any]
     units: str
     kinds: tuple[str, ...]
-    decimal_mark: str | None
+    guessed_encoding: bool
+    decimal_mark: str | None = None
 
     def rows(self) -> Iterator[Row]:
         """Without repeats of the header, as printed tables have."""
@@ -94,14 +95,22 @@ class SpringTable:
             unit = column.unit or (dimension.label(self.units) if dimension else "")
             meaning = f"{target}{f' [{unit}]' if unit else ''}" if target else "not read; carried along"
             lines.append(f"{quote(column.header):<28} {meaning}")
-        return lines
+        return (
+            lines + ["The text was read as Windows-1252. If it looks wrong, give --encoding."] * self.guessed_encoding
+        )
 
 
 def open_table(
-    path: Path, units: str, settings: Mapping[str, Any], mapping: Mapping[str, str], sheet: str | None
+    path: Path,
+    units: str,
+    settings: Mapping[str, Any],
+    mapping: Mapping[str, str],
+    sheet: str | None = None,
+    encoding: str | None = None,
 ) -> SpringTable:
     settings = {find_target(key): value for key, value in settings.items()}
-    way, source, start, headers = _find_header(readings_of(path, sheet), mapping)
+    readings, guessed = readings_of(path, sheet, encoding)
+    way, source, start, headers = _find_header(readings, mapping)
     below = next(((number, row) for number, row in source() if number > start), None)
     cells = [str(cell).strip("[]() ") for cell in below[1]] if below else []
     has_units = any(map(is_unit, cells)) and all(cell in ("", "-") or is_unit(cell) for cell in cells)
@@ -115,10 +124,20 @@ def open_table(
             f"gives no kind of spring ({', '.join(KINDS[:-1])}).\nAdd a column kind, or --set spring.kind=compression."
         )
     columns = read_columns(headers, under, mapping, known)
-    table = SpringTable(source, start, columns, settings, units, known, None)
+    table = SpringTable(source, start, columns, settings, units, known, guessed)
     if not any(True for _ in table.rows()):
         raise InputError("has a header but no rows.\nAdd a spring to each row below it.")
-    return SpringTable(source, start, columns, settings, units, known, _decimal_mark(table, way))
+    given = {column.target for column in columns} | settings.keys()
+    if "spring.wire_diameter" in keys_of(known) and not given & {
+        "spring.wire_diameter",
+        "spring.wire_width",
+        "spring.thickness",
+    }:
+        raise InputError(
+            "has no column for the wire's diameter. A capital D is the coil's mean diameter.\n"
+            'Name the wire\'s column d, or say which it is: --map "COLUMN=wire_diameter"'
+        )
+    return replace(table, decimal_mark=_decimal_mark(table, way))
 
 
 def _kind(value: object) -> str:
