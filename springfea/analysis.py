@@ -70,7 +70,8 @@ def run(
     if refined.reached > accuracy:
         notes.append(
             f"The {analysis.model} model reached an accuracy of {refined.reached * 100:.2g} %, not the "
-            f"{accuracy * 100:.2g} % asked for: a finer mesh would pass the limit on size. The stated errors allow for that."
+            f"{accuracy * 100:.2g} % asked for: a finer mesh would pass the limit on size. The stated errors allow "
+            "for that."
         )
     if result.stop:
         case = replace(case, load=replace(case.load, effort=None, travel=result.stop))

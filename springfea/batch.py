@@ -51,7 +51,8 @@ class Batch:
 def run_batch(
     table: str | os.PathLike[str], out: str | os.PathLike[str], *, units: str = "mm",
     settings: Mapping[str, Any] | None = None, mapping: Mapping[str, str] | None = None, sheet: str | None = None,
-    encoding: str | None = None,     accuracy: float = 0.003, tolerance: float = 0.05, workers: int | None = None, scheduler: str | None = None,
+    encoding: str | None = None, accuracy: float = 0.003, tolerance: float = 0.05,
+    workers: int | None = None, scheduler: str | None = None,
     progress: Counter | None = None, explain: Callable[[str], object] | None = None,
 ) -> Batch:  # fmt: skip
     """Verify each row of a CSV or xlsx `table`, and write its columns and the results to `out`, a .csv or .xlsx.

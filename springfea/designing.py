@@ -91,7 +91,8 @@ def _spring_file(brief: Brief, best: Candidate, name: str, material: object) -> 
                 ]
                 numbers = [int(number) if number % 1 == 0 else number for number in numbers]
                 value = numbers if isinstance(value, tuple) else numbers[0]
-            yield f"{key} = {json.dumps(wording.printable(value) if isinstance(value, str) else value, ensure_ascii=False, default=str)}"
+            value = wording.printable(value) if isinstance(value, str) else value
+            yield f"{key} = {json.dumps(value, ensure_ascii=False, default=str)}"
 
     efforts = {load.action.effort: brief.most}
     if load.cycles:  # a least load would turn on the fatigue check
@@ -108,15 +109,20 @@ def _findings(brief: Brief, best: Candidate, result: Verification) -> Iterator[s
     show = partial(STRESS.show, system=result.units)
     if brief.rate:
         wanted = wording.dimension_of(rate).show(brief.rate, result.units)
-        yield f"By FE, candidate 1 has a rate of {wording.stated(rate, result.units)}: {wording.percent(rate.value / brief.rate - 1)} from the {wanted} required."
+        yield (
+            f"By FE, candidate 1 has a rate of {wording.stated(rate, result.units)}: "
+            f"{wording.percent(rate.value / brief.rate - 1)} from the {wanted} required."
+        )
     if allowed := brief.table.get("allowable_stress"):
         peak = f"By FE, its peak stress is {wording.stated(stress, result.units)}"
         if stress.value + stress.error <= allowed:
             yield f"{peak}, within the {show(allowed)} allowed."
         else:
             yield (
-                f"{peak}, which is NOT within the {show(allowed)} allowed. That is {briefly(stress.value / best.stress, 3)} times the "
-                f'formula\'s: to meet the limit by FE, size it again with allowable_stress = "{show(0.99 * allowed * best.stress / stress.value)}".'
+                f"{peak}, which is NOT within the {show(allowed)} allowed. That is "
+                f"{briefly(stress.value / best.stress, 3)} times the "
+                "formula's: to meet the limit by FE, size it again with allowable_stress = "
+                f'"{show(0.99 * allowed * best.stress / stress.value)}".'
             )
     if "safety_factor" in brief.table.values:
         short = [wording.safety_title(factor) for factor in result.safety if factor.verdict != "holds"]

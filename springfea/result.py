@@ -57,7 +57,7 @@ class Verification(Record):
     __repr__ = __str__
 
     def save(self, folder: Place) -> list[str]:
-        """Write result.json, result.vtu, the pictures and report.html. Returns a message for what could not be drawn."""
+        """Write result.json, result.vtu, the pictures and report.html. Returns what could not be drawn."""
         from springfea.view.folder import write_results
 
         with staging(Path(folder)) as stage:

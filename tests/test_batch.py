@@ -31,8 +31,10 @@ def results(path):
     [
         CLEAN.encode("utf-16"),
         CLEAN.replace("\n", "\r\n").encode("cp1252"),
-        "sep=;\nFedern 2026;;\n\nd [mm];D [mm];Nt;L0;End type;Material\n1,5;12;8;30;Closed & Ground;Music wire\n;;;;;\n",
-        "Part\tWire Dia (in)\tOD, mm\tCoils_T\tL_Free\tEnds\tMat\tPrice\n7\t0.05905512\t13.5\t8\t3 cm\tCG\tMUSIC_WIRE\t1,20\n",
+        "sep=;\nFedern 2026;;\n\nd [mm];D [mm];Nt;L0;End type;Material\n1,5;12;8;30;Closed & Ground;Music "
+        "wire\n;;;;;\n",
+        "Part\tWire Dia (in)\tOD, mm\tCoils_T\tL_Free\tEnds\tMat\tPrice\n7\t0.05905512\t13.5\t8\t3 "
+        "cm\tCG\tMUSIC_WIRE\t1,20\n",
         'd,ID,Active coils,Free length,Material\nmm,mm,-,m,\n"1,5",10.5,6,0.03,ASTM A228\n'.replace('"1,5"', "1.5"),
         "d_mm,index,n,L0 in cm,material\n1.500,8,6,3,A228\nd_mm,index,n,L0 in cm,material\n",
     ],

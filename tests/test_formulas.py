@@ -27,9 +27,30 @@ def test_expressions_are_read_as_engineers_type_them():
 
 @pytest.mark.parametrize(
     "text",
-    ["", "4C", "C.real", "[1]", "'1'", "C if C else 1", "open('x')", "lambda: 1", "1,5", "1 # 2", "C == 1", "True", "1j",
-     "sin(1, 2)", "sin", "C // 2", "1e999", "(" * 140 + "1" + ")" * 139, "1+" * 200 + "1", "1\x00", "9" * 299 + "e99"],
-)  # fmt: skip
+    [
+        "",
+        "4C",
+        "C.real",
+        "[1]",
+        "'1'",
+        "C if C else 1",
+        "open('x')",
+        "lambda: 1",
+        "1,5",
+        "1 # 2",
+        "C == 1",
+        "True",
+        "1j",
+        "sin(1, 2)",
+        "sin",
+        "C // 2",
+        "1e999",
+        "(" * 140 + "1" + ")" * 139,
+        "1+" * 200 + "1",
+        "1\x00",
+        "9" * 299 + "e99",
+    ],
+)
 def test_what_is_not_arithmetic_is_refused(text):
     with pytest.raises(springfea.InputError):
         parse(text)

@@ -33,9 +33,9 @@ def saved(tmp_path_factory):
 def test_a_saved_result_opens_whole(saved):
     folder, result = saved
     assert springfea.load_result(folder) == result
-    assert {"result.json", "result.vtu", "modes.vtu", "stress.png", "section.png", "report.html"} <= set(
-        [path.name for path in folder.iterdir()]
-    )
+    assert {"result.json", "result.vtu", "modes.vtu", "stress.png", "section.png", "report.html"} <= {
+        path.name for path in folder.iterdir()
+    }
     red = np.abs(np.array(Image.open(folder / "stress.png").convert("RGB")) - (0xD6, 0x27, 0x2B)).sum(axis=2) < 90
     assert red.sum() > 100, "the peak is marked"
 

@@ -22,7 +22,8 @@ def rows(path):
 
 def test_a_study_writes_tables_plots_and_a_ranking(tmp_path):
     done = command(
-        "study", "--index", "4:10:4", "--helix-angle", "0:10:2", "--out", tmp_path, "--formula", "1 + 1.25/C + 0.875/C**2",
+        "study", "--index", "4:10:4", "--helix-angle", "0:10:2", "--out", tmp_path, "--formula", "1 + 1.25/C + "
+        "0.875/C**2",
         "--fit", "1 + a/C + b/C**2",
     )  # fmt: skip
     assert done.returncode == 0, done.stderr

@@ -11,15 +11,58 @@ from springfea.spec.numbers import split_number
 
 PINT = pint.UnitRegistry()
 SPELLINGS = {
-    (units.FORCE, "N"): {"lb": "lbf", "LBS": "lbf", "kN": "kN", "kgf": "kgf", "mN": "mN", "MN": "MN", "oz": "ozf", "daN": "daN", "kip": "kip", "gf": "gf"},
-    (units.LENGTH, "mm"): {"in": "inch", '"': "inch", "″": "inch", "µm": "um", "CM": "cm", "m": "m", "ft": "ft", "mil": "thou", "in.": "inch"},
+    (units.FORCE, "N"): {
+        "lb": "lbf",
+        "LBS": "lbf",
+        "kN": "kN",
+        "kgf": "kgf",
+        "mN": "mN",
+        "MN": "MN",
+        "oz": "ozf",
+        "daN": "daN",
+        "kip": "kip",
+        "gf": "gf",
+    },
+    (units.LENGTH, "mm"): {
+        "in": "inch",
+        '"': "inch",
+        "″": "inch",
+        "µm": "um",
+        "CM": "cm",
+        "m": "m",
+        "ft": "ft",
+        "mil": "thou",
+        "in.": "inch",
+    },
     (units.STRESS, "MPa"): {
-        "N/mm2": "MPa", "N/mm²": "MPa", "N/mm^2": "MPa", "kpsi": "ksi", "ksi": "ksi", "GPa": "GPa", "Mpsi": "Mpsi",
-        "MPA": "MPa", "kN/mm2": "GPa", "kg/cm2": "kgf/cm**2", "lb/in2": "psi", "N/m²": "Pa", "GN/m2": "GPa",
+        "N/mm2": "MPa",
+        "N/mm²": "MPa",
+        "N/mm^2": "MPa",
+        "kpsi": "ksi",
+        "ksi": "ksi",
+        "GPa": "GPa",
+        "Mpsi": "Mpsi",
+        "MPA": "MPa",
+        "kN/mm2": "GPa",
+        "kg/cm2": "kgf/cm**2",
+        "lb/in2": "psi",
+        "N/m²": "Pa",
+        "GN/m2": "GPa",
     },
     (units.TORQUE, "N*mm"): {
-        "Nmm": "N*mm", "N-mm": "N*mm", "Nm": "N*m", "NM": "N*m", "N·m": "N*m", "lb-in": "lbf*inch", "in-lb": "lbf*inch",
-        "ft lbf": "lbf*ft", "oz-in": "ozf*inch", "mNm": "mN*m", "kNm": "kN*m", "N.mm": "N*mm", "Ncm": "N*cm",
+        "Nmm": "N*mm",
+        "N-mm": "N*mm",
+        "Nm": "N*m",
+        "NM": "N*m",
+        "N·m": "N*m",
+        "lb-in": "lbf*inch",
+        "in-lb": "lbf*inch",
+        "ft lbf": "lbf*ft",
+        "oz-in": "ozf*inch",
+        "mNm": "mN*m",
+        "kNm": "kN*m",
+        "N.mm": "N*mm",
+        "Ncm": "N*cm",
     },
     (units.RATE, "N/mm"): {"lbf/in": "lbf/inch", "N/m": "N/m", "kN/m": "kN/m", "lb per in": "lbf/inch"},
     (units.TORSION_RATE, "N*mm/rad"): {"Nmm/deg": "N*mm/deg", "lb-in/turn": "lbf*inch/turn", "N m/rad": "N*m/rad"},
@@ -27,7 +70,7 @@ SPELLINGS = {
     (units.DENSITY, "t/mm**3"): {"kg/m³": "kg/m**3", "g/cm3": "g/cm**3", "lb/in^3": "lb/inch**3"},
     (units.ENERGY, "N*mm"): {"J": "J", "mJ": "mJ"},
     (units.SPEED, "mm/s"): {"m/s": "m/s", "mph": "mph", "km/h": "km/h"},
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize(
@@ -41,12 +84,27 @@ def test_units_equal_those_of_pint(key, typed, meant):
 @pytest.mark.parametrize(
     ("text", "value"),
     [
-        ("1/16 in", 0.0625), ("1 1/2 in", 1.5), ("1-1/2", 1.5), ("1½", 1.5), ("5,5 mm", 5.5), ("0,055", 0.055), (".5", 0.5),
-        ("1,234,567", 1234567), ("1.234,5", 1234.5), ("1,234.5", 1234.5), ("125 560 psi", 125560), ("1'200", 1200),
-        ("11.5e6 psi", 11.5e6), ("11.5 × 10⁶ psi", 11.5e6), ("2x10^5", 2e5), ("−3", -3), ("15°", 15), ("1.500", 1.5),
+        ("1/16 in", 0.0625),
+        ("1 1/2 in", 1.5),
+        ("1-1/2", 1.5),
+        ("1½", 1.5),
+        ("5,5 mm", 5.5),
+        ("0,055", 0.055),
+        (".5", 0.5),
+        ("1,234,567", 1234567),
+        ("1.234,5", 1234.5),
+        ("1,234.5", 1234.5),
+        ("125 560 psi", 125560),
+        ("1'200", 1200),
+        ("11.5e6 psi", 11.5e6),
+        ("11.5 × 10⁶ psi", 11.5e6),
+        ("2x10^5", 2e5),
+        ("−3", -3),
+        ("15°", 15),
+        ("1.500", 1.5),
         ("5\u00a0mm", 5),
     ],
-)  # fmt: skip
+)
 def test_numbers_as_typed(text, value):
     assert split_number(text)[0] == value
 

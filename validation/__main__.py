@@ -22,8 +22,8 @@ true one, so 1 or more covers it; a spring counts as covered only if all its val
 
 For compression springs, and torsion springs without legs, the truth comes from the section solver, which shares
 nothing with the solid. For the rest it is our own result, plus what changes on a section up to twice as fine, plus what
-changes on slices up to three times as fine, each extrapolated at third order. That is weaker: it cannot see a fault that
-all meshes share. The comparisons above are for that.
+changes on slices up to three times as fine, each extrapolated at third order. That is weaker: it cannot see a fault
+that all meshes share. The comparisons above are for that.
 """
 
 
@@ -39,7 +39,10 @@ def _comparisons(journal: Journal, misses: list[str]) -> Iterator[str]:
             gap = ours / reference - 1
             misses += [f"{name}: {what}"] * (not abs(gap) <= limit)
             mark = "" if abs(gap) <= limit else " **missed**"
-            yield f"| {what} | {brief(reference, 6)} | {brief(ours, 6)} | {100 * gap:+.{4 if limit < 1e-3 else 2}f} %{mark} | {100 * limit:g} % |"
+            yield (
+                f"| {what} | {brief(reference, 6)} | {brief(ours, 6)} | {100 * gap:+.{4 if limit < 1e-3 else 2}f} "
+                f"%{mark} | {100 * limit:g} % |"
+            )
         yield ""
 
 

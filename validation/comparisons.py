@@ -116,7 +116,7 @@ def exported_decks() -> Iterator[Row]:
 
 
 def refined_solids() -> Iterator[Row]:
-    """Short hooked and conical springs, in mm and MPa. Reference: CalculiX on a refined mesh, run here; nodal stress."""
+    """Short hooked and conical springs, in mm and MPa. Reference: CalculiX on a refined mesh, run here."""
     hooked = {"kind": "extension", "wire_diameter": 2, "mean_diameter": 16, "body_coils": 2}
     cone = {
         "kind": "conical",

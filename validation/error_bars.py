@@ -117,4 +117,7 @@ def table(results: Mapping[str, list[dict[str, Any]]]) -> Iterator[str]:
         found = [ratios(result) for result in own if FAILURE not in result]
         covered, every = sum(min(spring) >= 1 for spring in found), np.concatenate(found)
         lost = f" (and {len(own) - len(found)} with no reference)" * (len(own) > len(found))
-        yield f"| {family} | {len(found)}{lost} | {covered} ({covered / len(found):.1%}) | {every.min():.2f} | {np.median(every):.1f} |"
+        yield (
+            f"| {family} | {len(found)}{lost} | {covered} ({covered / len(found):.1%}) | {every.min():.2f} | "
+            f"{np.median(every):.1f} |"
+        )

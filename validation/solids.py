@@ -17,9 +17,17 @@ from validation.calculix import principal_stresses, run_deck
 
 STEEL = {"youngs_modulus": 206000, "poisson_ratio": 0.3, "density": 7850}
 SLENDER = {
-    "spring": {"kind": "compression", "wire_diameter": 2.5, "mean_diameter": 20, "active_coils": 16, "free_length": 160, "ends": "plain"},
-    "material": STEEL, "load": {"force": 50},
-}  # fmt: skip
+    "spring": {
+        "kind": "compression",
+        "wire_diameter": 2.5,
+        "mean_diameter": 20,
+        "active_coils": 16,
+        "free_length": 160,
+        "ends": "plain",
+    },
+    "material": STEEL,
+    "load": {"force": 50},
+}
 GROUND = {
     "spring": {"kind": "compression", "wire_diameter": 2.8, "mean_diameter": 20, "total_coils": 5, "free_length": 30},
     "material": STEEL, "load": {"deflection": 8},

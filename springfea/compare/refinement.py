@@ -15,6 +15,8 @@ from springfea.fem.statics import MeshTooLargeError
 
 LADDER = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)
 ROUND_OFF = 1e-7
+UNCONFIRMED = 1.5
+"""The most that is taken for the order of convergence, while only one change has been measured."""
 
 
 @dataclass(frozen=True)
@@ -136,6 +138,7 @@ def _pooled(values: Mapping[str, Any], sizes: dict[str, Floats], loose: Collecti
 def _error(changes: list[_Change], name: str, density: int, order: float) -> Floats:
     """From the last change; but not under what the one before implies, in case the last was small by chance."""
     recent = [change for change in changes[-2:] if name in change.sizes]
+    order = order if len(recent) > 1 else min(order, UNCONFIRMED)
     estimates = [change.error(name, density, order + age) for age, change in enumerate(reversed(recent))]
     return np.max(estimates, axis=0) if estimates else np.zeros(())
 

@@ -121,12 +121,21 @@ def _basis(case: Case[Any], material: Material, critical: Critical, limits: Stre
         low, high = (
             case.show(LENGTH, d) for d in (material.grade.strength[0].smallest, material.grade.strength[-1].largest)
         )
-        yield f"No safety factor: the strength of {material.grade.name} is tabled for {low} to {high}, not for {size}. Give tensile_strength."
+        yield (
+            f"No safety factor: the strength of {material.grade.name} is tabled for {low} to {high}, not for {size}. "
+            "Give tensile_strength."
+        )
     elif limits is None and (cyclic or material.grade):
         yield "No safety factor: the material's strength is not known. Give tensile_strength."
     elif limits and not material.tensile_strength and material.grade:
-        yield f"Safety factors use a tensile strength of {case.show(STRESS, limits.tensile)}, the least of {material.grade.name} round wire of {size}."
+        yield (
+            f"Safety factors use a tensile strength of {case.show(STRESS, limits.tensile)}, the least of "
+            f"{material.grade.name} round wire of {size}."
+        )
     if limits and cyclic and not limits.endurance:
-        yield f"No fatigue factor: there are endurance data for steel only. Give {'shear' if critical.shear else 'bending'}_endurance."
+        yield (
+            "No fatigue factor: there are endurance data for steel only. Give "
+            f"{'shear' if critical.shear else 'bending'}_endurance."
+        )
     elif limits and cyclic and material.peened and not critical.shear and not material.bending_endurance:
         yield "Peening is credited in shear only. To credit it in bending, give bending_endurance."

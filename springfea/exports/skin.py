@@ -49,7 +49,7 @@ class Skin:
         return np.concatenate([grid[:, 0], grid[:, -1], grid[:, :, 0], grid[:, :, -1]])
 
     def welded(self) -> tuple[Ints, Ints]:
-        """The distinct vertices, and triangles (triangles, 3) on those. Vertices that are the same blend of nodes are one."""
+        """The distinct vertices, and triangles (triangles, 3) on them. The same blend of nodes is one vertex."""
         marks = np.random.default_rng(0).integers(0, 2**40, self.faces.max() + 1)
         blends = marks[self.faces] @ np.rint(self.at.values.T * self.cuts**4).astype(np.int64)
         _, distinct, numbers = np.unique(blends.ravel(), return_index=True, return_inverse=True)

@@ -11,7 +11,8 @@ _GROUPS = {
     units.TORQUE: "torque:M",
     units.ENERGY: "energy:U",
     units.STRESS: "shear_modulus:G youngs_modulus:E shear_stress:τ bending_stress:σ stress_scale:Q "
-    "mean_stress:σ_m stress_amplitude:σ_a yield_strength:S_y ultimate_strength:S_u endurance_limit:S_e pulsating_limit:S_0",
+    "mean_stress:σ_m stress_amplitude:σ_a yield_strength:S_y ultimate_strength:S_u endurance_limit:S_e "
+    "pulsating_limit:S_0",
     units.RATE: "rate:k",
     units.TORSION_RATE: "torsion_rate:k_t",
     units.ANGLE: "helix_angle:α rotation:θ",

@@ -48,8 +48,11 @@ def predict_rates(sheet: Sheet) -> float:
     force = linear.predict_push(sheet, rate, usual=True)
     if derive_index(sheet):
         for softening in (
-            helical.direct_shear_softening, helical.ancker_goodier_softening, helical.open_coil_softening, fitted.deflection,
-        ):  # fmt: skip
+            helical.direct_shear_softening,
+            helical.ancker_goodier_softening,
+            helical.open_coil_softening,
+            fitted.deflection,
+        ):
             linear.predict_push(sheet, rate / sheet(softening))
     return force
 

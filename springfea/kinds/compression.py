@@ -96,9 +96,13 @@ def solve(case: Case[Compression], resolution: Resolution) -> Reading:
     if case.load.eccentricity:
         # The wire is worst off opposite the load. That place is put in the middle of the spring.
         values, body, peaks = solve_with_lead(
-            coil, lambda angles: helix(angles, coil.mean_diameter / 2, coil.pitch), case.material, case.load, resolution,
+            coil,
+            lambda angles: helix(angles, coil.mean_diameter / 2, coil.pitch),
+            case.material,
+            case.load,
+            resolution,
             side=math.pi * (coil.turns + 1),
-        )  # fmt: skip
+        )
     else:
         values, body = solve_for(case.load, uniform_model(coil, case.material, resolution, -ALONG_Z))
         peaks = largest(uniform_gauge(body, coil.turns))

@@ -65,7 +65,7 @@ class Conical:
 
     @property
     def solid_length(self) -> float:
-        """By the table of ends, with the active turns as close as they can nest, and the dead ones beside each other."""
+        """By the table of ends, with the active turns nested as far as they go, and the dead ones side by side."""
         wire, dead = self.coil.wire, self.ends.solid_length(0, self.coil.wire)
         if tight := closed_pitch(wire, self.growth):
             return dead + self.coil.turns * tight
@@ -96,7 +96,8 @@ def read(table: Table, material: Material, load: Load) -> tuple[Conical, Load]:
     turns = read_active_coils(table, ends, COIL_RANGE)
     if (large - small) / turns > 2 * small:
         table.refuse(
-            f"{table.said('large_diameter')} makes the radius grow in one turn by more than {table.said('small_diameter')}",
+            f"{table.said('large_diameter')} makes the radius grow in one turn by more than "
+            f"{table.said('small_diameter')}",
             "Give more coils, or diameters that differ less.",
         )
     pitch = read_pitch(table, ends, turns, wire, large, least=closed_pitch(wire, (large - small) / 2 / turns))
@@ -189,7 +190,8 @@ KIND = Kind(
     rules=practice.pressed_rules,
     ideal=Analysis(
         model="ideal",
-        description="The active coils as a linear elastic solid before any contact, the force on the axis, ends free to turn.",
+        description="The active coils as a linear elastic solid before any contact, the force on the axis, ends "
+        "free to turn.",
         quantities=STRESSES | PUSH.quantities | {"contact_force": FORCE, "contact_deflection": LENGTH},
         solve=solve,
         predict=predict,

@@ -95,7 +95,7 @@ def _read_hook(table: Table, coil: Coil) -> Hook:
 
 
 def unit_model(spring: Extension, material: Material, resolution: Resolution) -> tuple[Model, list[int]]:
-    """The spring under a unit pull between its crowns, and the planes where the top hook starts, ends its bend, crowns."""
+    """The spring under a unit pull, and the planes where the top hook starts, ends its bend, and crowns."""
     coil = spring.coil
     body = helix(math.pi / 2 + coil_angles(coil.turns - 0.5, resolution), coil.mean_diameter / 2, coil.pitch)
     lower, upper = (hook_path(spring.hook, coil, resolution.along, fine) for fine in (False, True))

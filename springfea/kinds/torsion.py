@@ -187,7 +187,8 @@ def notes(case: Case[Torsion], values: Values) -> Iterator[str]:
         yield "The coil grips the arbor before this load is reached, and the values here ignore that."
     if values["wound_diameter"] < 0.95 * coil.mean_diameter:
         yield (
-            f"The rotation is large: the diameter shrinks by {100 - 100 * values['wound_diameter'] / coil.mean_diameter:.0f} "
+            "The rotation is large: the diameter shrinks by "
+            f"{100 - 100 * values['wound_diameter'] / coil.mean_diameter:.0f} "
             "%, which a linear model does not follow. Use --with mounted."
         )
 

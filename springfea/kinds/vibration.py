@@ -84,7 +84,10 @@ def _notes(case: Case[Any], values: Values) -> Iterator[str]:
     lower = int(np.sum(values["frequencies"] < values.get("surge_frequency", 0) * (1 - 1e-6)))
     if lower:
         many = "One mode lies" if lower == 1 else f"{'At least ' * (lower == COUNT)}{lower} modes lie"
-        yield f"{many} below the surge frequency, from {case.show(FREQUENCY, lowest)}. The surge formula does not see that."
+        yield (
+            f"{many} below the surge frequency, from {case.show(FREQUENCY, lowest)}. The surge formula does not see "
+            "that."
+        )
     if case.load.frequency:
         margin = values["frequency_margin"]
         ruling = "meets" if margin >= 20 else "just meets" if margin >= 15 else "fails"

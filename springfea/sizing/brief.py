@@ -74,7 +74,7 @@ class Brief:
         return self.table.get(key) or float("inf")
 
     def margins(self, size: float, stress: float, shear: bool, main: bool = True) -> dict[str, bool]:
-        """Whether a stress meets each requirement on strength. A `main` stress is the kind that allowable_stress means."""
+        """Whether a stress meets each requirement on strength. allowable_stress is for the `main` one."""
         met, table = {}, self.table
         if "allowable_stress" in table:
             met["allowable_stress"] = stress <= table["allowable_stress"] * (1 + 1e-9) / (1 if main else 0.577)

@@ -42,6 +42,9 @@ def _conflict(misses: set[frozenset[str]]) -> str:
     groups = (group for count in range(len(names) + 1) for group in combinations(names, count))
     group = next(group for group in groups if all(missed.intersection(group) for missed in misses))
     if len(group) < 2:
-        return f"[design] cannot be met: no spring of this rate and load meets {''.join(group)}.\nRelax that, or change the load or stroke."
+        return (
+            f"[design] cannot be met: no spring of this rate and load meets {''.join(group)}.\nRelax that, or change "
+            "the load or stroke."
+        )
     listed = "".join(f"\n  - {name}" for name in group)
     return f"[design] cannot be met: at this rate and load, these requirements conflict:{listed}\nRelax one of them."

@@ -112,7 +112,8 @@ def check_index(table: Table, key: str, mean_diameter: float, wire: Wire) -> Non
     if not low - 1e-9 <= index <= high + 1e-9:
         least, most = (LENGTH.show(bound * wire.width, table.system) for bound in INDEX_RANGE)
         table.refuse(
-            f"{table.said(key)} gives a spring index (mean diameter over wire) of {index:.3g}, outside {low:g} to {high:g}",
+            f"{table.said(key)} gives a spring index (mean diameter over wire) of {index:.3g}, outside {low:g} to "
+            f"{high:g}",
             f"For this wire the mean diameter must lie between {least} and {most}.",
         )
 

@@ -153,8 +153,22 @@ FREQUENCY = Dimension(
 )
 TEMPERATURE = Temperature("temperature", "°C", "°C", "°F", _spelled(("°c c degc k", 1), ("°f f degf", 1 / 1.8)))
 DIMENSIONS = (
-    TEMPERATURE, LENGTH, FORCE, STRESS, RATE, TORQUE, ENERGY, ANGLE, TORSION_RATE, DENSITY, MASS, SPEED, FREQUENCY, NUMBER, COUNT,
-)  # fmt: skip
+    TEMPERATURE,
+    LENGTH,
+    FORCE,
+    STRESS,
+    RATE,
+    TORQUE,
+    ENERGY,
+    ANGLE,
+    TORSION_RATE,
+    DENSITY,
+    MASS,
+    SPEED,
+    FREQUENCY,
+    NUMBER,
+    COUNT,
+)
 BY_INTERNAL_UNIT = {dimension.internal: dimension for dimension in DIMENSIONS}
 
 

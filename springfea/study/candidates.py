@@ -16,8 +16,12 @@ Columns = Mapping[str, Floats]
 Candidate = Callable[[Columns], Floats]
 MOST_COEFFICIENTS, FOLDS = 12, 5
 VARIABLES = {
-    "C": "index", "alpha": "helix_angle", "α": "helix_angle", "nu": "poisson_ratio", "ν": "poisson_ratio",
-} | {name: name for name in ("index", "helix_angle", "helix_degrees", "poisson_ratio", "aspect", "corner", "bore")}  # fmt: skip
+    "C": "index",
+    "alpha": "helix_angle",
+    "α": "helix_angle",
+    "nu": "poisson_ratio",
+    "ν": "poisson_ratio",
+} | {name: name for name in ("index", "helix_angle", "helix_degrees", "poisson_ratio", "aspect", "corner", "bore")}
 _NAMES = "C, alpha (in radians), nu, aspect, corner and bore"
 
 

@@ -122,7 +122,8 @@ def _settled(header: str, name: str, unit: str, keys: Mapping[str, Key], headers
             target = "spring.total_coils"
         elif meant:
             raise InputError(
-                f"the column {quote(header)} could mean {' or '.join(meant)}{', or something else' * (len(meant) == 1)}.\n"
+                f"the column {quote(header)} could mean "
+                f"{' or '.join(meant)}{', or something else' * (len(meant) == 1)}.\n"
                 f'Say which: --map "{header}={meant[0]}", or --map "{header}={IGNORE}"'
             )
     return target if target in keys or stand_in(target, keys) in keys else ""

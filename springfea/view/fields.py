@@ -88,7 +88,8 @@ def show_field(record: Record, solids: Mapping[str, Field], name: str | None = N
     )
     peaks = {key: estimate for key, estimate in record.fe.items() if key.endswith(quantity) and estimate.model == model}
     key, scale = max(peaks, key=lambda key: peaks[key].value), STRESS.scale(record.units)
-    label = f"{wording.sentence(wording.label(key)) if key != quantity else 'Peak'} {wording.stated(peaks[key], record.units)}"
+    what = "Peak" if key == quantity else wording.sentence(wording.label(key))
+    label = f"{what} {wording.stated(peaks[key], record.units)}"
     values, position = np.abs(field.point_data[array]) / scale, np.array(peaks[key].position)
     title = f"{title}, {STRESS.label(record.units)}"
     return Shown(name, field, model, title, values, peaks[key].value / scale, motion, position, label)

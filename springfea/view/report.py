@@ -51,10 +51,14 @@ def parts(record: Record, solids: Mapping[str, Field], drawn: Mapping[str, list[
 def page(record: Record, made: Mapping[str, Any], pictures: Sequence[Path]) -> str:
     spread = max((abs(check.deviation) for check in record.checks if abs(check.deviation) < 0.4), default=0)
     return _render(
-        "report.html", record, **made, pictures=[_address(Image.open(io.BytesIO(path.read_bytes())), "jpeg") for path in pictures],
+        "report.html",
+        record,
+        **made,
+        pictures=[_address(Image.open(io.BytesIO(path.read_bytes())), "jpeg") for path in pictures],
         inputs={table: list(_inputs(record, entries)) for table, entries in record.inputs.items() if entries},
-        span=1.1 * max(2 * record.tolerance, spread), versions=_versions(record),
-    )  # fmt: skip
+        span=1.1 * max(2 * record.tolerance, spread),
+        versions=_versions(record),
+    )
 
 
 def _render(name: str, record: Record, **context: Any) -> str:

@@ -46,9 +46,19 @@ class Window(Scene):
 
     def _add_slider(self, title: str, moved: Any, value: float, most: float, height: float) -> None:
         slider = self.plotter.add_slider_widget(
-            moved, (0, most), value=value, title=title, pointa=(0.8, height), pointb=(0.97, height), color=INK, style=None, title_height=0.018,
-            slider_width=0.025, tube_width=0.004, fmt="",
-        )  # fmt: skip
+            moved,
+            (0, most),
+            value=value,
+            title=title,
+            pointa=(0.8, height),
+            pointb=(0.97, height),
+            color=INK,
+            style=None,
+            title_height=0.018,
+            slider_width=0.025,
+            tube_width=0.004,
+            fmt="",
+        )
         slider.GetRepresentation().ShowSliderLabelOff()
 
     def _press(self, name: str, pressed: bool) -> None:

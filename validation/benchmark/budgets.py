@@ -36,7 +36,10 @@ def growth(folder: Path) -> Iterator[str]:
 
 
 def _grown(name: str, small: meter.Cost, large: meter.Cost) -> str:
-    return f"| {name} | {small} | {large} | {large.seconds / small.seconds:.1f} | {large.megabytes / small.megabytes:.1f} |"
+    return (
+        f"| {name} | {small} | {large} | {large.seconds / small.seconds:.1f} | "
+        f"{large.megabytes / small.megabytes:.1f} |"
+    )
 
 
 def rows(folder: Path, catalogue: Path | None) -> Iterator[str]:

@@ -76,7 +76,7 @@ def write(folder: Path, document: Mapping[str, Any]) -> Path:
     return folder / "spring.toml"
 
 
-def spring(kind: str, load: Mapping[str, float] | None = None, **keys: Any) -> dict[str, Any]:
+def spring(kind: str, load: Mapping[str, float] | None = None, /, **keys: Any) -> dict[str, Any]:
     material = {"youngs_modulus": 206000, "poisson_ratio": 0.3, "density": 7850}
     return {"spring": {"kind": kind, **keys}, "material": material, "load": load or {"force": 100}}
 

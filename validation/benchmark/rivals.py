@@ -22,7 +22,7 @@ GOAL = 0.01
 
 @dataclass(frozen=True)
 class Contest:
-    """`mesh` is CalculiX's cheapest, as `search` finds it on the `short` spring, which has the same slices to a turn."""
+    """`mesh` is CalculiX's cheapest, as `search` finds it on the `short` spring, at the same density."""
 
     document: Mapping[str, Any]
     short: Mapping[str, Any]
@@ -89,7 +89,10 @@ def search(folder: Path) -> Iterator[str]:
 
 
 def table(folder: Path) -> Iterator[str]:
-    yield "| spring, quantity | springfea | CalculiX (mesh) | times faster | share of its memory | stock scikit-fem | times faster |"
+    yield (
+        "| spring, quantity | springfea | CalculiX (mesh) | times faster | share of its memory | stock scikit-fem | "
+        "times faster |"
+    )
     yield "| --- | --- | --- | ---: | ---: | --- | ---: |"
     for name, contest in CONTESTS.items():
         case, extra = springfea.load_case(contest.document), [f"--with={name}" for name in contest.analyses]
@@ -109,6 +112,8 @@ def table(folder: Path) -> Iterator[str]:
             )
             stock = f"{cost} | {cost.seconds / ours.seconds:.1f}"
         yield (
-            f"| {name}, {contest.quantity.replace('_', ' ')} | {ours}, {error:.2%} off | {theirs}, {their_error:.2%} off "
-            f"({contest.mesh[0]} × {contest.mesh[1]}) | {theirs.seconds / ours.seconds:.1f} | {ours.megabytes / theirs.megabytes:.2f} | {stock} |"
+            f"| {name}, {contest.quantity.replace('_', ' ')} | {ours}, {error:.2%} off | {theirs}, {their_error:.2%} "
+            "off "
+            f"({contest.mesh[0]} × {contest.mesh[1]}) | {theirs.seconds / ours.seconds:.1f} | "
+            f"{ours.megabytes / theirs.megabytes:.2f} | {stock} |"
         )

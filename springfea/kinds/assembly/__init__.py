@@ -37,11 +37,16 @@ def _totals(
 ) -> tuple[Shares, dict[str, Any]]:
     found = share(members, series, load)
     values = {
-        "rate": found.rate, "force": found.force, "deflection": found.deflection,
-        "energy": sum((m.preload + force) * travel / 2 for m, force, travel in zip(members, found.forces, found.deflections)),
-        "member_forces": found.forces, "member_deflections": found.deflections,
+        "rate": found.rate,
+        "force": found.force,
+        "deflection": found.deflection,
+        "energy": sum(
+            (m.preload + force) * travel / 2 for m, force, travel in zip(members, found.forces, found.deflections)
+        ),
+        "member_forces": found.forces,
+        "member_deflections": found.deflections,
         "member_stresses": np.multiply(found.forces, stress_per_force),
-    }  # fmt: skip
+    }
     if load.min_effort is not None:
         low = share(members, series, replace(load, effort=max(load.min_effort, 1e-12 * found.force), travel=None))
         values["member_stresses_range"] = np.subtract(found.forces, low.forces) * stress_per_force
@@ -163,7 +168,9 @@ def rules(case: Case[Assembly], values: Values) -> Iterator[Rule]:
 
 def notes(case: Case[Assembly], values: Values) -> Iterator[str]:
     if case.spring.members[0].kind == "extension":
-        yield "The members' stresses and safety factors are those of their bodies. For its hooks, verify a member alone."
+        yield (
+            "The members' stresses and safety factors are those of their bodies. For its hooks, verify a member alone."
+        )
 
 
 KIND = Kind(
@@ -179,7 +186,8 @@ KIND = Kind(
     rules=rules,
     ideal=Analysis(
         model="ideal",
-        description="Each member by the ideal model of its kind, joined by rigid seats. The rate is the slope at the load.",
+        description="Each member by the ideal model of its kind, joined by rigid seats. The rate is the slope at "
+        "the load.",
         quantities=STRESSES | PUSH.quantities | _LISTS,
         lists=tuple(_LISTS),
         loose=tuple(_LISTS),  # a member that has only just taken up load has next to none

@@ -103,7 +103,7 @@ class Member:
 
 @dataclass(frozen=True)
 class Shares:
-    """`rate` is the slope just under the load. `forces` are those in the wire, which in series stop growing at solid."""
+    """`rate` is the slope just under the load. `forces` are in the wire: in series they stop at solid."""
 
     force: float
     deflection: float

@@ -130,7 +130,10 @@ def solve(case: Case[Disc], resolution: Resolution) -> Reading:
 def _notes(case: Case[Disc], found: list[RingState], forces: Floats) -> Iterator[str]:
     show: Callable[..., str] = case.show
     if not found:
-        yield f"The disc carries at most {show(FORCE, forces.max())}, so this force lays it flat. The values are those at flat."
+        yield (
+            f"The disc carries at most {show(FORCE, forces.max())}, so this force lays it flat. The values are those "
+            "at flat."
+        )
     if len(found) > 1:
         deflections = " and ".join(show(LENGTH, case.spring.series * state.travel) for state in found)
         yield f"Several deflections give this force: {deflections}. The values are those of the first."

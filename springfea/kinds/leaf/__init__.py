@@ -22,7 +22,10 @@ def notes(case: Case[Leaf], values: Values) -> Iterator[str]:
             "small-deflection range: the lever arm changes, which a linear model does not follow."
         )
     if len(set(arm.thicknesses)) > 1:
-        yield "The formulas know one thickness only. They use the mean of the cubes, which keeps the stiffness at the root."
+        yield (
+            "The formulas know one thickness only. They use the mean of the cubes, which keeps the stiffness at the "
+            "root."
+        )
 
 
 def has_plate(case: Case[Leaf]) -> bool:
@@ -41,7 +44,8 @@ KIND = Kind(
     critical=lambda case: [Critical("bending_stress", "leaves", max(case.spring.arm.thicknesses))],
     ideal=Analysis(
         model="ideal",
-        description="Each leaf a linear elastic solid, in frictionless contact; stress linearised through the thickness.",
+        description="Each leaf a linear elastic solid, in frictionless contact; stress linearised through the "
+        "thickness.",
         quantities=BENDING_STRESSES
         | PUSH.quantities
         | {"leaf_stresses": STRESS, "full_length_share": NUMBER, "bolt_load": FORCE, "assembly_stresses": STRESS}
@@ -51,6 +55,7 @@ KIND = Kind(
         predict=hand.predict,
         notes=notes,
         start=Resolution(1, 2),
+        order=1.5,  # the peak lies near an edge, and converges slowly across the width
         loose=("shear_stress", "von_mises_stress", "assembly_stresses"),
     ),
     extras={

@@ -54,9 +54,13 @@ def solve_stack(case: Case[Leaf], resolution: Resolution) -> Reading:
         if case.load.min_effort is not None:
             values["bending_stress_range"] = _range(stack, state, stack.under(case.load.min_effort / spring.arms))
     along = [
-        Series(f"Leaf {leaf + 1}", arm.clamp + np.concatenate([g.distances for g in own]), np.concatenate([g.profile("bending_stress") for g in own]))
+        Series(
+            f"Leaf {leaf + 1}",
+            arm.clamp + np.concatenate([g.distances for g in own]),
+            np.concatenate([g.profile("bending_stress") for g in own]),
+        )
         for leaf, own in enumerate(gauges)
-    ]  # fmt: skip
+    ]
     origin = "centre" if spring.arms == 2 else "root"
     curves = {
         "leaf_stress": Curve(

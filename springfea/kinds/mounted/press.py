@@ -26,7 +26,7 @@ _UP = np.array([0.0, 0.0, 1.0])
 
 @dataclass(frozen=True, eq=False)
 class _Spots:
-    """Places where contact is looked for. The height of each is Hermite's cubic between two nodes, as restraint terms."""
+    """Where contact is looked for. Each height is Hermite's cubic between two nodes, as restraint terms."""
 
     nodes: Ints
     vectors: Floats

@@ -125,9 +125,11 @@ def _at_load(case: Case[Any], press: "Press", state: "RodState", across: int) ->
     )
     whole = range(len(press.ground) // 2)
     return Reading(
-        values, 0, places={"mounted_shear_stress": (peak.position, f"{side_of_coil(peak, coil.wire)} of the coil, {place}")},
+        values,
+        0,
+        places={"mounted_shear_stress": (peak.position, f"{side_of_coil(peak, coil.wire)} of the coil, {place}")},
         picture=lambda: (loaded_solid(press, state, whole, 2, coil.left_hand, 1 + len(whole) // 500),),
-    )  # fmt: skip
+    )
 
 
 def _diameter(press: "Press", poses: Any) -> float:

@@ -14,7 +14,7 @@ from springfea.kinds.mounted.press import Press
 
 
 def loaded_solid(press: Press, state: RodState, slices: range, across: int, left_hand: bool, stride: int = 1) -> Body:
-    """A slice spans two of the rod's elements, times `stride`. Contact forces act on whole sections: no Hertz stress."""
+    """A slice spans two of the rod's elements, times `stride`. Contact acts on whole sections."""
     nodes = np.arange(2 * slices.start, 2 * slices.stop + 1)
     poses = state.poses[nodes]
     wrenches = Rod(press.rod.rest[nodes], press.rod.compliance[nodes[:-1]]).linearised(poses)[0]

@@ -47,10 +47,16 @@ def _solve(case: Case[Any], resolution: Resolution) -> Reading:
     }  # fmt: skip
     values |= {"mounted_torque": load.effort} if load.effort and working is not touch else {}
     return Reading(
-        values, dofs, (), {"mounted_bending_stress": (position, f"{turns:.2f} turns from the outer end")}, curves,
-        notes=(note,) if note else (), beyond={other: (touch.travel, f"{_EVENTS[event]} first")}, picture=lambda: (winder.solid(working),),
+        values,
+        dofs,
+        (),
+        {"mounted_bending_stress": (position, f"{turns:.2f} turns from the outer end")},
+        curves,
+        notes=(note,) if note else (),
+        beyond={other: (touch.travel, f"{_EVENTS[event]} first")},
+        picture=lambda: (winder.solid(working),),
         stop=touch.travel if note else None,
-    )  # fmt: skip
+    )
 
 
 def _predict(forms: Callable[[Sheet], tuple[Term, Callable[[float], Term]]], sheet: Sheet) -> None:

@@ -148,7 +148,8 @@ def wound_coil(rates: Callable[[Sheet], tuple[Term, Term]], stress: Callable[[Sh
     return Analysis(
         model="mounted",
         description="The body as a geometrically exact rod under a pure couple, its coils in contact without friction, "
-        "the legs as linear cantilevers. Stress is from the solid. The rate is the slope from 20 to 80 % of the rotation.",
+        "the legs as linear cantilevers. Stress is from the solid. The rate is the slope from 20 to 80 % of the "
+        "rotation.",
         quantities=QUANTITIES,
         solve=_solve,
         predict=partial(_predict, rates, stress),

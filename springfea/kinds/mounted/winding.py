@@ -42,9 +42,17 @@ def working_values(state: Wound, at: Callable[[float], Wound]) -> dict[str, floa
 def winding_curves(states: list[Any], diameters: list[float], name: str, partial: bool = False) -> dict[str, Curve]:
     angles, torques = np.transpose([(state.travel, state.effort) for state in states])
     return {
-        key: Curve(f"{y_name.capitalize()} against rotation", "rotation", ANGLE, y_name, dimension, [Series("Mounted", angles, y)], partial)
+        key: Curve(
+            f"{y_name.capitalize()} against rotation",
+            "rotation",
+            ANGLE,
+            y_name,
+            dimension,
+            [Series("Mounted", angles, y)],
+            partial,
+        )
         for key, y_name, dimension, y in (("mounted", "torque", TORQUE, torques), ("diameter", name, LENGTH, diameters))
-    }  # fmt: skip
+    }
 
 
 def coil_under(coil: Coil, material: Material, resolution: Resolution, force: float, torque: float) -> Body:

@@ -73,12 +73,14 @@ def read(table: Table, material: Material, load: Load) -> tuple[Spiral, Load]:
     width, thickness, inner, outer = (table[key] for key in ("width", "thickness", "inner_radius", "outer_radius"))
     if not ASPECT_RANGE[0] <= width / thickness <= ASPECT_RANGE[1]:
         table.refuse(
-            f"{table.said('width')} is outside {ASPECT_RANGE[0]:g} to {ASPECT_RANGE[1]:g} times {table.said('thickness')}",
+            f"{table.said('width')} is outside {ASPECT_RANGE[0]:g} to {ASPECT_RANGE[1]:g} times "
+            f"{table.said('thickness')}",
             "The width lies along the arbor: are the two swapped?",
         )
     if not thickness <= inner < outer <= LARGEST_RADIUS * thickness:
         table.refuse(
-            f"{table.said('inner_radius')} and {table.said('outer_radius')} make no spiral of {table.said('thickness')}",
+            f"{table.said('inner_radius')} and {table.said('outer_radius')} make no spiral of "
+            f"{table.said('thickness')}",
             f"The inner radius must be under the outer, and both 1 to {LARGEST_RADIUS} times the thickness.",
         )
     spring = Spiral(width, thickness, inner, outer, 1, table.get("outer_end", "clamped") == "pinned")
