@@ -9,7 +9,8 @@ from springfea.compare.diagnosis import diagnose
 from springfea.compare.record import Check, Estimate, plain
 from springfea.compare.refinement import Refined, Resolution, refine_until
 from springfea.compare.verdicts import against_bound, check_prediction, check_value
-from springfea.errors import InputError, quote, suggest
+from springfea.errors import AnalysisError, InputError, quote, suggest
+from springfea.fem.load_path import StepError
 from springfea.formulas.sheet import Prediction, Sheet
 from springfea.kinds.base import Analysis, Kind, Reading
 from springfea.spec.case import Case
@@ -52,7 +53,10 @@ def run(
 ) -> Outcome:
     def solve(resolution: Resolution) -> Reading:
         progress(f"{analysis.model} model, mesh {resolution.across} × {resolution.along}")
-        return analysis.solve(case, resolution)
+        try:
+            return analysis.solve(case, resolution)
+        except StepError as error:  # between two states that were found
+            raise AnalysisError(f"The {analysis.model} path was lost: {error}.\nTry a slightly different load.") from None
 
     with one_thread():
         refined = refine_until(accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions)

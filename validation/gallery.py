@@ -17,7 +17,7 @@ def _keep(image: Image.Image, name: str, width: int) -> None:
 
 
 def main(scratch: Path) -> None:
-    springfea.verify(ROOT / "geometries" / "compression-textbook.toml").save(scratch)
+    springfea.verify(ROOT / "geometries" / "compression-latch.toml").save(scratch)
     _keep(Image.open(scratch / "stress.png"), "stress.png", 1000)
     _keep(Image.open(scratch / "section.png"), "section.png", 1100)
     sheet = Image.new("RGB", (3 * TILE[0], 2 * TILE[1]))

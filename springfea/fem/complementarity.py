@@ -9,8 +9,8 @@ from springfea.arrays import Floats
 from springfea.errors import AnalysisError
 
 MOST_STEPS = 120
-_CLOSED = 1e-22
-"""Of force times gap, both scaled to about 1. Where both tend to zero, each is then under 1e-11."""
+_CLOSED = 1e-20
+"""Of force times gap, both scaled to about 1. Where both tend to zero, each is then under 1e-10."""
 
 
 def complementary(compliance: Any, gaps: Floats) -> Floats:

@@ -90,6 +90,17 @@ def linearised_stress(solution: Solution, slices: Ints, face: Ints) -> Floats:
     return (np.abs(wanted[:, None] - y) < 1e-7 * np.ptp(y)) * shares * (1 + 3 * x / surface) @ stress
 
 
+def smoothed_stress(solution: Solution, slices: Ints, face: Ints) -> Floats:
+    """`linearised_stress`, as the parabola that best fits it across the width.
+
+    That keeps a plate's broad variation. It leaves out the spike where a corner of another leaf bears.
+    """
+    across = solution.sweep.section.points[face, 1]
+    places, roots = (across @ gauss_shapes(2).values.T).ravel(), np.repeat(np.sqrt(np.ptp(across, axis=1)), 2)
+    basis = np.vander(places / np.ptp(places), 3)
+    return basis @ (np.linalg.pinv(roots[:, None] * basis) * roots) @ linearised_stress(solution, slices, face)
+
+
 def _strains(solution: Solution, slices: Ints, at: Shapes) -> Floats:
     """(2·slices, elements, points, 3, 3) in the frame of each Gauss station; `at` has the same points on both."""
     sweep, planes = solution.sweep, planes_of(slices)

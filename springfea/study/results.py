@@ -49,7 +49,8 @@ class Study:
             place = f"C {rank.worst_index:.3g}, α {rank.worst_helix_degrees:.3g}°"
             unsafe = f"unsafe, to {rank.lowest * 100:.2f} %" * rank.unsafe
             lines.append(
-                f"  {rank.formula:<17}{rank.worst * 100:>+8.3f} %{rank.rms * 100:>7.3f} %   {place:<17}{unsafe}".rstrip()
+                f"  {rank.formula:<17}{rank.worst * 100:>+8.3f} %{rank.rms * 100:>7.3f} %   "
+                f"{place:<17}{unsafe}".rstrip()
             )
         if self.fit:
             lines += ["", f"Fit of {self.fit.form}", *(f"  {n} = {v:.6g}" for n, v in self.fit.coefficients.items())]

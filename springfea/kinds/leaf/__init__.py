@@ -55,7 +55,6 @@ KIND = Kind(
         predict=hand.predict,
         notes=notes,
         start=Resolution(1, 2),
-        order=1.5,  # the peak lies near an edge, and converges slowly across the width
         loose=("shear_stress", "von_mises_stress", "assembly_stresses"),
     ),
     extras={

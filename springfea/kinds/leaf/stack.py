@@ -14,7 +14,7 @@ from springfea.fem.hexahedra import shapes
 from springfea.fem.peaks import Gauge, Peak
 from springfea.fem.solution import Solution
 from springfea.fem.statics import ALL, Grip, MeshTooLargeError, Model, check_size
-from springfea.fem.stress import linearised_stress
+from springfea.fem.stress import linearised_stress, smoothed_stress
 from springfea.geometry.leaves import Arm
 from springfea.geometry.sections import Section
 from springfea.geometry.sweep import Sweep, planes_of
@@ -54,8 +54,11 @@ class LeafStack:
             raise MeshTooLargeError(f"A stack of over {most:,} unknowns is past the limit.\nGive fewer leaves.")
         self.models = [_leaf_model(sweep, material, loaded=sweep is sweeps[0]) for sweep in sweeps]
         self.interfaces, self.places, gaps, openings = _contact_points(arm, sweeps, self.stations)
-        tips = np.flatnonzero(self.places == np.array(arm.lengths)[self.interfaces + 1])
-        self._stack = Stack([Supported(model) for model in self.models], openings, gaps, self.interfaces, tips)
+        # Leaves touch at the tips, and beside the clamp. Those of one length and shape touch all over.
+        upper, lower = (np.array(arm.lengths)[self.interfaces + below] for below in (0, 1))
+        near = self.places < arm.clamp + arm.thicknesses[0] / 4
+        likely = np.flatnonzero((self.places == lower) | ((near | (upper == lower)) & (gaps == 0)))
+        self._stack = Stack([Supported(model) for model in self.models], openings, gaps, self.interfaces, likely)
 
     def under(self, load: float) -> State:
         contact = self._stack.solve(load)
@@ -79,7 +82,8 @@ class LeafStack:
         points = solution.sweep.section.points
         faces = tuple(face for face in solution.sweep.section.faces if np.ptp(points[face, 0]) < 1e-9 * self.arm.width)
         stretches = list(pairwise(cuts))[: 1 if self.arm.taper != "none" else None]
-        return [Gauge(solution, range(*stretch), faces, read=linearised_stress) for stretch in stretches]
+        read = smoothed_stress if len(self.models) > 1 else linearised_stress
+        return [Gauge(solution, range(*stretch), faces, read=read) for stretch in stretches]
 
     def span(self, leaf: int) -> tuple[float, float]:
         """Where along the leaf its stress counts: short of the loaded tip, and of a root with slanting faces."""
