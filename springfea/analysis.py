@@ -56,7 +56,9 @@ def run(
         try:
             return analysis.solve(case, resolution)
         except StepError as error:  # between two states that were found
-            raise AnalysisError(f"The {analysis.model} path was lost: {error}.\nTry a slightly different load.") from None
+            raise AnalysisError(
+                f"The {analysis.model} path was lost: {error}.\nTry a slightly different load."
+            ) from None
 
     with one_thread():
         refined = refine_until(accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions)

@@ -20,7 +20,7 @@ from springfea.fem.supported import Supported
 PENETRATION = 1e-7
 """What is let pass, as a part of the largest gap or overlap that the load would make without contact."""
 MOST_ROUNDS = 60
-_NEW_POINTS, _BATCH = 48, 64
+_NEW_POINTS, _BATCH = 24, 64
 
 
 @dataclass(frozen=True, eq=False)

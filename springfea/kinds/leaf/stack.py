@@ -54,11 +54,8 @@ class LeafStack:
             raise MeshTooLargeError(f"A stack of over {most:,} unknowns is past the limit.\nGive fewer leaves.")
         self.models = [_leaf_model(sweep, material, loaded=sweep is sweeps[0]) for sweep in sweeps]
         self.interfaces, self.places, gaps, openings = _contact_points(arm, sweeps, self.stations)
-        # Leaves touch at the tips, and beside the clamp. Those of one length and shape touch all over.
-        upper, lower = (np.array(arm.lengths)[self.interfaces + below] for below in (0, 1))
-        near = self.places < arm.clamp + arm.thicknesses[0] / 4
-        likely = np.flatnonzero((self.places == lower) | ((near | (upper == lower)) & (gaps == 0)))
-        self._stack = Stack([Supported(model) for model in self.models], openings, gaps, self.interfaces, likely)
+        tips = np.flatnonzero(self.places == np.array(arm.lengths)[self.interfaces + 1])
+        self._stack = Stack([Supported(model) for model in self.models], openings, gaps, self.interfaces, tips)
 
     def under(self, load: float) -> State:
         contact = self._stack.solve(load)
