@@ -61,7 +61,9 @@ def run(
             ) from None
 
     with one_thread():
-        refined = refine_until(accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions)
+        refined = refine_until(
+            accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions, analysis.floor
+        )
     result = refined.result
     fe, beyond = {}, {}
     for name, dimension in analysis.quantities.items():

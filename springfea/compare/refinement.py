@@ -65,11 +65,12 @@ def refine_until(
     order: float = 2.0,
     loose: Collection[str] = (),
     directions: tuple[str, ...] = ("along", "across"),
+    floor: float = ROUND_OFF,
 ) -> Refined[Result]:
     """Stops short of `accuracy` only at the memory limit or the top of the ladder.
 
     `order` is a rate of convergence that the model is sure to beat. Quantities in `loose` get an error, but do not
-    drive the refinement.
+    drive the refinement. No error is stated under the part `floor` of its value.
     """
     resolution, result = start, solve(start)
     history, first = [_line(resolution, result)], dict(result.values)
@@ -116,7 +117,7 @@ def refine_until(
             if not changes[direction]:  # its error must still be measured, if only on the first mesh
                 refine(start, first, direction)
     floored = {
-        name: np.maximum(error, ROUND_OFF * np.abs(result.values[name]) * (error > 0))
+        name: np.maximum(error, floor * np.abs(result.values[name]) * (error > 0))
         for name, error in errors(*directions).items()
     }
     return Refined(result, floored, worst(*directions), tuple(history))

@@ -6,7 +6,7 @@ from typing import Any, Generic
 
 from springfea.compare.curves import Curve
 from springfea.compare.record import Rule
-from springfea.compare.refinement import Resolution
+from springfea.compare.refinement import ROUND_OFF, Resolution
 from springfea.compare.safety import Critical
 from springfea.fem.field import Body
 from springfea.formulas.sheet import Sheet, Slip
@@ -52,7 +52,7 @@ class Analysis(Generic[Spring]):
     """One FE model of a spring, with the formulas that are held against it.
 
     `solve` never sees the sheet, and `predict` never sees a solution. `require` refuses a case that lacks something.
-    `start`, `order`, `loose` and `directions` are those of `refine_until`. `lists` names the lists.
+    `start`, `order`, `loose`, `directions` and `floor` are those of `refine_until`. `lists` names the lists.
     `automatic` says for which cases it runs unasked. `givens` and `slips` add to those of the kind.
     """
 
@@ -67,6 +67,7 @@ class Analysis(Generic[Spring]):
     order: float = 2.0
     loose: tuple[str, ...] = ()
     directions: tuple[str, ...] = ("along", "across")
+    floor: float = ROUND_OFF
     lists: tuple[str, ...] = ()
     automatic: Callable[[Case[Spring]], bool] = _nothing
     givens: Callable[[Case[Spring]], Mapping[str, float]] = _nothing

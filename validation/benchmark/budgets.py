@@ -30,7 +30,7 @@ def growth(folder: Path) -> Iterator[str]:
     yield from ("| ten times the | small | large | time ratio | memory ratio |", "| --- | --- | --- | ---: | ---: |")
     for name, make, count in (
         ("coils of a compression spring", meter.coil, 8), ("coils of an extension spring", meter.hooked, 12),
-        ("turns of a spiral", meter.spiral, 2), ("leaves", meter.stack, 3),
+        ("turns of a spiral", meter.spiral, 2), ("leaves", meter.stack, 2),
     ):  # fmt: skip
         yield _grown(f"{name}, from {count}", *(meter.verify(folder, make(count * factor)) for factor in (1, 10)))
 

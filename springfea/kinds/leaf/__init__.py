@@ -55,6 +55,7 @@ KIND = Kind(
         predict=hand.predict,
         notes=notes,
         start=Resolution(1, 2),
+        floor=1e-4,  # the thickness is not divided anew at every step
         loose=("shear_stress", "von_mises_stress", "assembly_stresses"),
     ),
     extras={

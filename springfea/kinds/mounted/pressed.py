@@ -178,6 +178,7 @@ def pressed(nominal_rate: Callable[[Sheet], Term] = axial.nominal_rate) -> Analy
         require=_require,
         givens=lambda case: {"free_length": case.spring.free_length, "solid_length": case.spring.solid_length},
         start=Resolution(2, 2),
-        order=1.6,
+        order=1.0,
+        floor=1e-3,  # as the points of contact move, results scatter by this much from one mesh to the next
         loose=("side_force", "load_eccentricity", "diameter_growth", "solid_length"),
     )  # fmt: skip
