@@ -7,12 +7,14 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import numpy as np
 
 from springfea import Case, Verification
 from springfea.arrays import Floats
 from springfea.compare.refinement import Resolution
+from springfea.fem import statics
 from springfea.fem.stress import measure
 from springfea.kinds import find_kind
 from springfea.result import Solids
@@ -83,7 +85,8 @@ def remeshed(case: Case[Any], result: Verification, across: int, along: int, run
         spring, coil = case.spring, case.spring.coil
         longer = replace(coil, turns=coil.turns + 0.5, mean_diameter=coil.mean_diameter - spring.growth)
         case = replace(case, spring=replace(spring, coil=longer))
-    bodies = find_kind(case.kind).ideal.solve(case, Resolution(across, along)).bodies
+    with mock.patch.object(statics, "MEMORY_LIMIT", 6e9):
+        bodies = find_kind(case.kind).ideal.solve(case, Resolution(across, along)).bodies
     if run_on and case.kind == "conical":
         bodies = (replace(bodies[0], left_out=(range(2 * along),)),)
     return replace(result, _solids=Solids({"ideal": bodies}))

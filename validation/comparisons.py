@@ -18,6 +18,7 @@ from validation.calculix import deck_outcome, exported, peak_stress, remeshed, r
 
 READY = Path(__file__).parent.parent / "geometries"
 STEEL = {"youngs_modulus": 208000, "poisson_ratio": 0.3}
+_FINE = (4, 12)
 
 
 @dataclass(frozen=True)
@@ -116,33 +117,35 @@ def exported_decks() -> Iterator[Row]:
 
 
 def refined_solids() -> Iterator[Row]:
-    """Short hooked and conical springs, in mm and MPa. Reference: CalculiX on a refined mesh, run here."""
-    hooked = {"kind": "extension", "wire_diameter": 2, "mean_diameter": 16, "body_coils": 2}
-    cone = {
-        "kind": "conical",
-        "wire_diameter": 3,
-        "small_diameter": 20,
-        "large_diameter": 30,
-        "active_coils": 2,
-        "pitch": 9,
-    }
-    for spring, stress in ((hooked, "bending_stress"), (cone, "shear_stress")):
+    """Short hooked and conical springs, in mm and MPa. Reference: CalculiX on a refined mesh, run here.
+
+    Its stress is extrapolated to the nodes, which still costs about 1 % on this mesh. That bias is measured on a uniform
+    coil of the same index and mesh, against the section solver, and is divided out.
+    """
+    hooked = {"kind": "extension", "wire_diameter": 2, "mean_diameter": 16, "body_coils": 1}
+    cone = {"kind": "conical", "wire_diameter": 3, "small_diameter": 20, "large_diameter": 25, "active_coils": 1}
+    for spring, stress, index in ((hooked, "bending_stress", 8), (cone | {"pitch": 9}, "shear_stress", 25 / 3)):
         case = springfea.load_case({"spring": spring, "material": STEEL, "load": {"force": 50}})
         result = springfea.verify(case)
-        fine = remeshed(case, result, 3, 16, run_on=True)
-        tables = run_deck(exported(fine))
-        if spring is hooked:
-            yield Row("hooked: deflection", *deck_outcome(result, tables), 0.01)
-        else:
-            yield Row(
-                "conical: deflection", *deck_outcome(result, run_deck(exported(remeshed(case, result, 3, 8)))), 0.01
-            )
-        yield Row(
-            f"{'hooked' if spring is hooked else 'conical'}: {stress}",
-            peak_stress(fine, tables, stress),
-            result.fe[stress].value,
-            0.01,
-        )
+        fine = remeshed(case, result, *_FINE, run_on=True)
+        tables, bias = run_deck(exported(fine)), nodal_bias(stress, index)
+        plain = tables if spring is hooked else run_deck(exported(remeshed(case, result, 3, 8)))
+        yield Row(f"{case.kind}: deflection", *deck_outcome(result, plain), 0.01)
+        what = f"{case.kind}: {stress}, less a bias of {100 * (bias - 1):.2f} %"
+        yield Row(what, peak_stress(fine, tables, stress) / bias, result.fe[stress].value, 0.01)
+
+
+def nodal_bias(stress: str, index: float) -> float:
+    """CalculiX's peak over the true one, in half a turn of unit wire under a unit load."""
+    coil, shear = {"wire_diameter": 1, "index": index, "pitch": 3}, stress == "shear_stress"
+    spring = {"kind": "compression", "active_coils": 0.5} if shear else {"kind": "torsion", "body_coils": 1}
+    case = springfea.load_case(
+        {"spring": spring | coil, "material": STEEL, "load": {"force" if shear else "torque": 1}}
+    )
+    fine = remeshed(case, springfea.verify(case), *_FINE)
+    true = springfea.factors(index, math.degrees(case.spring.coil.helix_angle))
+    nominal = true.shear * 8 * index / math.pi if shear else true.bending_inner * 32 / math.pi
+    return peak_stress(fine, run_deck(exported(fine)), stress) / nominal
 
 
 def buckling() -> Iterator[Row]:
