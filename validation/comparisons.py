@@ -119,8 +119,8 @@ def exported_decks() -> Iterator[Row]:
 def refined_solids() -> Iterator[Row]:
     """Short hooked and conical springs, in mm and MPa. Reference: CalculiX on a refined mesh, run here.
 
-    Its stress is extrapolated to the nodes, which still costs about 1 % on this mesh. That bias is measured on a uniform
-    coil of the same index and mesh, against the section solver, and is divided out.
+    Its stress is extrapolated to the nodes, which still costs about 1 % on this mesh. That bias is measured on a
+    uniform coil of the same index and mesh, against the section solver, and is divided out.
     """
     hooked = {"kind": "extension", "wire_diameter": 2, "mean_diameter": 16, "body_coils": 1}
     cone = {"kind": "conical", "wire_diameter": 3, "small_diameter": 20, "large_diameter": 25, "active_coils": 1}

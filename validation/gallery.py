@@ -13,7 +13,7 @@ TILE = (700, 450)
 
 def _keep(image: Image.Image, name: str, width: int) -> None:
     small = image.convert("RGB").resize((width, round(width * image.height / image.width)), Image.Resampling.LANCZOS)
-    small.quantize(255, dither=Image.Dither.NONE).save(ROOT / "docs" / "images" / name, optimize=True)
+    small.save(ROOT / "docs" / "images" / name, optimize=True)
 
 
 def main(scratch: Path) -> None:

@@ -101,7 +101,12 @@ class Scene:
         anchor = peak + front + right * (across - offset @ right) + up * (height - offset @ up)
         style = {"color": MARK, "reset_camera": False, "render": False, "pickable": False, "lighting": False}
         self.plotter.add_mesh(pyvista.Sphere(radius=0.014 * half, center=peak + front), name="peak", **style)
-        self.plotter.add_mesh(pyvista.Line(peak + front, anchor), name="leader", line_width=3, **style)
+        self.plotter.add_mesh(
+            pyvista.Line(peak + front, anchor - up * np.sign(height) * 0.04 * half),
+            name="leader",
+            line_width=3,
+            **style,
+        )
         self.plotter.reset_camera_clipping_range()
         self.plotter.add_point_labels(
             [anchor], [self.shown.peak_label], name="peak", font_size=round(1.6 * self._em), font_file=FONT, bold=False,
