@@ -98,7 +98,12 @@ def _from_finer(analysis: Analysis[Any], case: Any, used: Resolution, values: Ma
 
 def study(journal_path: Path, workers: int | None = None) -> dict[str, list[dict[str, Any]]]:
     """By family. Finished springs are kept in the journal."""
-    jobs = [(family, number) for number in range(100) for family, (_, _, count) in FAMILIES.items() if number < count]
+    jobs = [
+        (family, number)
+        for number in range(max(count for *_, count in FAMILIES.values()))
+        for family, (_, _, count) in FAMILIES.items()
+        if number < count
+    ]
     with open_journal(journal_path) as journal:
         run_jobs(measure, ((str(job), job) for job in jobs), len(jobs), journal, workers)
         return {family: [journal[str(job)] for job in jobs if job[0] == family] for family in FAMILIES}

@@ -107,15 +107,15 @@ def _pressed(dice: Dice) -> Spring:
 
 
 FAMILIES: dict[str, tuple[Callable[[Dice], Spring], str, int]] = {
-    "compression": (_compression, "ideal", 100),
-    "torsion": (_torsion, "ideal", 50),
-    "torsion with legs": (_legs, "ideal", 15),
-    "conical": (_conical, "ideal", 12),
-    "extension": (_extension, "ideal", 12),
+    "compression": (_compression, "ideal", 120),
+    "torsion": (_torsion, "ideal", 60),
+    "torsion with legs": (_legs, "ideal", 9),
+    "conical": (_conical, "ideal", 8),
+    "extension": (_extension, "ideal", 8),
     "spiral": (_spiral, "ideal", 25),
-    "leaf": (_leaf, "ideal", 20),
+    "leaf": (_leaf, "ideal", 12),
     "disc": (_disc, "ideal", 30),
-    "modes": (_vibrating, "modes", 20),
+    "modes": (_vibrating, "modes", 10),
     "buckling": (_slender, "buckling", 15),
     "mounted compression": (_pressed, "mounted", 4),
     "mounted torsion": (_torsion, "mounted", 5),
