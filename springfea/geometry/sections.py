@@ -53,13 +53,11 @@ def wire_section(wire: Wire, density: int) -> Section:
 def strip_section(thickness: float, width: float, density: int, least: int = 1, gentle: bool = False) -> Section:
     """A strip bent across its thickness, x. Stress is nearly linear that way, so most elements go along the width.
 
-    If its curvature is `gentle`, the thickness is divided half as finely, and only once the elements are about
-    twice as wide as thick.
+    If its curvature is `gentle`, the thickness is divided half as finely; but in two at the first refinement, since a
+    single layer can be 3 % off at an edge.
     """
     count = density * round(min(3, max(least, math.sqrt(width / thickness) / 1.5)))
-    layers = (
-        min(max(2, math.ceil(density / 2)), density, math.ceil(2 * count * thickness / width)) if gentle else density
-    )
+    layers = min(density, max(2, math.ceil(density / 2))) if gentle else density
     return rectangle(layers, count, edge_size=0.4).scaled(thickness, width)
 
 
