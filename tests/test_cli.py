@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 import tomllib
+from functools import partial
 
 import pytest
 
@@ -69,9 +70,9 @@ def test_listings_fit_80_columns(arguments):
 
 def test_ctrl_c_stops_cleanly(tmp_path):
     arguments = ["verify", READY / "conical.toml", "--with", "mounted", "--out", tmp_path / "out"]
-    with subprocess.Popen(
-        [sys.executable, "-m", "springfea", *arguments], stderr=subprocess.PIPE, text=True
-    ) as process:
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a job in the background starts out deaf to it
+    launch = [sys.executable, "-m", "springfea", *arguments]
+    with subprocess.Popen(launch, stderr=subprocess.PIPE, text=True, preexec_fn=listen) as process:
         time.sleep(3)
         process.send_signal(signal.SIGINT)
         assert "Traceback" not in process.communicate()[1]

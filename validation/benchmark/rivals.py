@@ -97,7 +97,9 @@ def table(folder: Path) -> Iterator[str]:
     for name, contest in CONTESTS.items():
         case, extra = springfea.load_case(contest.document), [f"--with={name}" for name in contest.analyses]
         truth = springfea.verify(case, accuracy=0.002, analyses=contest.analyses)
-        ours = meter.verify(folder, contest.document, "--accuracy", 100 * GOAL, *extra, repeats=2)
+        ours = meter.verify(
+            folder, contest.document, "--accuracy", 100 * GOAL, *extra, repeats=1 + 2 * (case.kind == "compression")
+        )
         result = json.loads(ours.output)
         error = _error(result["fe"][contest.quantity]["value"], truth.fe[contest.quantity].value)
         theirs, their_error = _calculix(contest, truth, case, contest.mesh, folder)
