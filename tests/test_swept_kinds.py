@@ -45,7 +45,7 @@ def test_torsion_textbook_answers():
 
 
 def test_the_arbor_is_held_against_the_wound_diameter():
-    assert "clears the arbor by 1.439 mm" in " ".join(ready("torsion").notes)
+    assert ready("torsion").rules[-1].finding.startswith("1.439 mm")
     assert "grips the arbor" in " ".join(
         springfea.verify(changed("torsion", spring={"arbor_diameter": 19.8}), 0.01).notes
     )

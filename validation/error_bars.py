@@ -71,7 +71,7 @@ def _from_section(case: Any) -> dict[str, float]:
 def _from_finer(analysis: Analysis[Any], case: Any, used: Resolution, values: Mapping[str, Any]) -> dict[str, Any]:
     """Adds what changes on a finer section, and what changes on finer slices, each extrapolated at third order.
 
-    Each is found with the other direction coarser, or the study would take a day. So would a finer O-grid than 4.
+    Each is found with the other direction coarser, or the study would take a day. So would the finest sections.
     """
     truth, round_wire = dict(values), hasattr(case.spring, "coil") and case.spring.coil.wire.round
     coarse = Resolution(min(used.across, 1 if round_wire else 2), min(used.along, 3))
@@ -79,8 +79,8 @@ def _from_finer(analysis: Analysis[Any], case: Any, used: Resolution, values: Ma
         density = getattr(used, direction)
         most = 2 if direction == "across" else 3
         steps = [step for step in LADDER if density < step <= most * density][::-1]
-        if direction == "across" and round_wire:
-            steps = [step for step in steps if step <= 4] or steps[-1:]
+        if direction == "across":
+            steps = [step for step in steps if step <= (4 if round_wire else 6)] or steps[-1:]
         before = analysis.solve(case, replace(coarse, **{direction: density})).values
         for finer in steps:
             try:

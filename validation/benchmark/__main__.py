@@ -38,10 +38,12 @@ def _page(folder: Path, catalogue: Path | None) -> Iterator[str]:
     yield "\n## Commands\n"
     yield from budgets.commands(folder)
     yield "\n## Growth\n"
-    yield from budgets.growth(folder)
     yield from budgets.rows(folder, catalogue)
+    yield from budgets.growth(folder)
     yield "\n## Correction factors\n"
     yield from budgets.studies(folder)
+    yield "\n## Ready files\n"
+    yield from budgets.ready_files(folder)
 
 
 @click.command()

@@ -21,13 +21,16 @@ def commands(folder: Path) -> Iterator[str]:
         yield f"| the same with `{' '.join(options)}` | adds {cost.seconds - plain.seconds:.1f} s | adds {budget} s |"
     ten = meter.spring("compression", {"force": 200}, wire_diameter=3, mean_diameter=24, total_coils=10, free_length=70)
     yield f"| `--with mounted`, 10 coils | {meter.verify(folder, ten, '--with', 'mounted')} | 45 s, 2000 MB |"
+
+
+def ready_files(folder: Path) -> Iterator[str]:
+    yield from ("| command | cost | budget |", "| --- | --- | --- |")
     for path in sorted((meter.ROOT / "geometries").glob("*.toml")):
         budget = "5 s" if path.stem.startswith("disc") else "20 s, 2000 MB"
         yield f"| `verify` {path.name} | {meter.springfea(folder, 'verify', path, '--json')} | {budget} |"
 
 
 def growth(folder: Path) -> Iterator[str]:
-    yield from ("| ten times the | small | large | time ratio | memory ratio |", "| --- | --- | --- | ---: | ---: |")
     for name, make, count in (
         ("coils of a compression spring", meter.coil, 8), ("coils of an extension spring", meter.hooked, 12),
         ("turns of a spiral", meter.spiral, 2), ("leaves", meter.stack, 2),
@@ -43,7 +46,8 @@ def _grown(name: str, small: meter.Cost, large: meter.Cost) -> str:
 
 
 def rows(folder: Path, catalogue: Path | None) -> Iterator[str]:
-    """The last row of `growth`. A `catalogue` is a CSV of compression springs in inches; else 527 are made up."""
+    """The head and first row of `growth`. A `catalogue` is a CSV of compression springs in inches; else 527 are made up."""
+    yield from ("| ten times the | small | large | time ratio | memory ratio |", "| --- | --- | --- | ---: | ---: |")
     dice, lines = random.Random(0), ["d,index,total_coils,pitch,material"]
     for _ in range(527):
         wire, index = round(dice.uniform(0.016, 0.067), 3), dice.uniform(5, 14)

@@ -96,7 +96,7 @@ def table(folder: Path) -> Iterator[str]:
     yield "| --- | --- | --- | ---: | ---: | --- | ---: |"
     for name, contest in CONTESTS.items():
         case, extra = springfea.load_case(contest.document), [f"--with={name}" for name in contest.analyses]
-        truth = springfea.verify(case, accuracy=0.002, analyses=contest.analyses)
+        truth = springfea.verify(case, analyses=contest.analyses)
         ours = meter.verify(
             folder, contest.document, "--accuracy", 100 * GOAL, *extra, repeats=1 + 2 * (case.kind == "compression")
         )
