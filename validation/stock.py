@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 import skfem
-from skfem.helpers import dot
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 import springfea
@@ -26,21 +25,16 @@ def stock_basis(sweep: Sweep, **options: Any) -> tuple[Any, Ints]:
     return basis, dofs
 
 
-def main(path: str, across: str, along: str, modes: str = "") -> None:
+def main(path: str, across: str, along: str) -> None:
     """For the benchmark: one solve on one mesh, clamped at one end, with 27 quadrature points and no stress."""
     case = springfea.load_case(path)
     sweep = find_kind(case.kind).ideal.solve(case, Resolution(int(across), int(along))).bodies[0].model.sweep
     basis, dofs = stock_basis(sweep, intorder=4)
     count, material = len(sweep.section.points), case.material
     stiffness = linear_elasticity(*lame_parameters(material.youngs_modulus, material.poisson_ratio)).assemble(basis)
-    if modes:
-        mass = skfem.BilinearForm(lambda u, v, _: material.density * dot(u, v)).assemble(basis)
-        held = np.concatenate([dofs[:count], dofs[-count:]]).ravel()
-        skfem.solve(*skfem.condense(stiffness, mass, D=held), solver=skfem.solver_eigen_scipy_sym(k=6, sigma=0.0))
-    else:
-        forces = np.zeros(basis.N)
-        forces[dofs[-count:, 2]] = 1
-        skfem.solve(*skfem.condense(stiffness, forces, D=dofs[:count].ravel()))
+    forces = np.zeros(basis.N)
+    forces[dofs[-count:, 2]] = 1
+    skfem.solve(*skfem.condense(stiffness, forces, D=dofs[:count].ravel()))
 
 
 if __name__ == "__main__":

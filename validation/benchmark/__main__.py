@@ -22,6 +22,7 @@ its memory on the compression spring, and 3 times its speed on the rest.
 - CalculiX (Debian's, all cores, C3D20R, nodal stress) solves one ready deck, on the cheapest of our meshes that gets it
   there. `./run benchmark --search` finds those meshes.
 - Stock scikit-fem assembles its own weak form on one mesh and calls its default solver, with no stress recovery.
+  It takes minutes, so it runs on the compression spring alone.
 """
 
 

@@ -103,12 +103,12 @@ def table(folder: Path) -> Iterator[str]:
         result = json.loads(ours.output)
         error = _error(result["fe"][contest.quantity]["value"], truth.fe[contest.quantity].value)
         theirs, their_error = _calculix(contest, truth, case, contest.mesh, folder)
-        stock = "has no contact | "
-        if case.kind != "leaf":
-            last = result["convergence"]["modes" if extra else "ideal"][-1]
+        stock = "not run | "
+        if contest.quantity == "shear_stress":  # it takes minutes, so once is enough
+            last = result["convergence"]["ideal"][-1]
             mesh = min((last["across"], last["along"]), contest.mesh, key=lambda mesh: mesh[0] ** 2 * mesh[1])
             cost = meter.measure(
-                [sys.executable, "-m", "validation.stock", "spring.toml", *mesh, *contest.analyses],
+                [sys.executable, "-m", "validation.stock", "spring.toml", *mesh],
                 folder,
                 statuses=(0,),
             )
