@@ -29,7 +29,7 @@ its memory on the compression spring, and 3 times its speed on the rest.
 def _page(folder: Path, catalogue: Path | None) -> Iterator[str]:
     processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or [platform.machine()]
     yield "# Performance\n"
-    yield "Written by `./run benchmark`, in one run. Every figure is that of a whole process, with its children."
+    yield "Written by `./run benchmark`. Every figure is that of a whole process, with its children."
     yield (
         f"Machine: {os.cpu_count()} cores of {processor[0]}, Python {platform.python_version()}. Trust the ratios "
         "more than the seconds.\n"
