@@ -46,7 +46,7 @@ def _grown(name: str, small: meter.Cost, large: meter.Cost) -> str:
 
 
 def rows(folder: Path, catalogue: Path | None) -> Iterator[str]:
-    """The head and first row of `growth`. A `catalogue` is a CSV of compression springs in inches; else 527 are made up."""
+    """The head and first row of `growth`. Without a `catalogue` (a CSV, in inches), 527 springs are made up."""
     yield from ("| ten times the | small | large | time ratio | memory ratio |", "| --- | --- | --- | ---: | ---: |")
     dice, lines = random.Random(0), ["d,index,total_coils,pitch,material"]
     for _ in range(527):
