@@ -5,7 +5,8 @@ from scipy.optimize import nnls
 
 import springfea
 from springfea.compare.refinement import Resolution
-from springfea.fem import complementarity, contact
+from springfea.fem import complementarity
+from springfea.fem.compliance import Compliance
 from springfea.fem.stress import linearised_stress
 from springfea.kinds.leaf.stack import LeafStack
 from tests.helpers import READY, changed, document, predicted, ready, refusal
@@ -141,8 +142,8 @@ def test_bad_stacks_are_refused(spring, cause):
 
 
 def test_contact_that_does_not_settle_gives_no_number(monkeypatch):
-    monkeypatch.setattr(contact, "MOST_ROUNDS", 1)
-    with pytest.raises(springfea.AnalysisError, match="did not settle"):
+    monkeypatch.setattr(complementarity, "MOST_STEPS", 3)
+    with pytest.raises(springfea.AnalysisError, match="did not converge"):
         springfea.verify(READY / "leaf-6.toml")
 
 
@@ -152,6 +153,10 @@ def test_a_large_deflection_gets_a_note():
 
 def test_the_complementarity_solver_agrees_with_non_negative_least_squares():
     random = np.random.default_rng(1)
-    factor, target = random.normal(size=(60, 40)), random.normal(size=60)
-    forces = complementarity.complementary(sparse.csr_array(factor.T @ factor), -factor.T @ target)
+    factor, target = np.zeros((60, 36)), random.normal(size=60)
+    for block in range(3):  # each block of columns shares rows with its neighbours only
+        factor[15 * block : 15 * block + 30, 12 * block : 12 * block + 12] = random.normal(size=(30, 12))
+    blocks = (factor.T @ factor).reshape(3, 12, 3, 12).swapaxes(1, 2)
+    compliance = Compliance([blocks[i, i] for i in range(3)], [blocks[1, 0], blocks[2, 1]])
+    forces = complementarity.complementary(compliance, -factor.T @ target)
     assert forces == pytest.approx(nnls(factor, target)[0], abs=1e-9)

@@ -15,6 +15,7 @@ from springfea.fem.peaks import Gauge
 from springfea.fem.rigid import rigid_modes, spread
 from springfea.fem.statics import ALL, Grip, Model, solve
 from springfea.fem.stress import nodal_stress
+from springfea.fem.supported import Supported
 from springfea.geometry.paths import arc_on, divide, helix, join, straight_on
 from springfea.geometry.sections import Section, disc, rectangle
 from springfea.geometry.sweep import Sweep, planes_of
@@ -48,7 +49,8 @@ def stock_stiffness(sweep):
 
 def batched_stiffness(sweep):
     cells = sweep.cells()
-    matrices = hexahedra.stiffness(sweep.points().reshape(-1, 3)[cells], np.tile(np.eye(3), (27, 1, 1)), MATERIAL)
+    matrices = hexahedra.stiffness(sweep.points().reshape(-1, 3)[cells], np.tile(np.eye(3), (3, 1, 1)), MATERIAL)
+    matrices = matrices.transpose(4, 0, 5, 2, 1, 6, 3)
     dofs = (3 * cells[..., None] + np.arange(3)).reshape(-1, 81)
     return sparse.csr_array((matrices.ravel(), (np.repeat(dofs, 81, axis=1).ravel(), np.tile(dofs, 81).ravel())))
 
@@ -85,6 +87,18 @@ def test_block_solver_equals_a_plain_sparse_solve(sweep):
     plain = plain_solve(whole_stiffness(sweep), forces)
     (solution,) = Chain(sweep, MATERIAL, clamped=(True, False)).solve(forces[None])
     assert solution.displacements() == pytest.approx(plain, abs=1e-8 * np.abs(plain).max())
+
+
+@pytest.mark.parametrize("far_end", [(), (0, 2)], ids=["cantilever", "propped"])
+def test_flexibility_is_the_work_done_through_the_full_solutions(far_end):
+    sweep = mixed_sweep()
+    ends = sweep.path.origins[[0, -1]]
+    grips = (Grip("a", 0, ends[0], ALL), Grip("b", sweep.planes - 1, ends[1], far_end))
+    body = Supported(Model(sweep, MATERIAL, grips))
+    random = np.random.default_rng(2)
+    forces = random.normal(size=(7, sweep.dofs)) * (random.random((7, sweep.dofs)) < 0.01)
+    work = forces @ np.transpose([solution.displacements().ravel() for solution in body.solve(forces)])
+    assert body.flexibility(sparse.csr_array(forces)) == pytest.approx(work, abs=1e-9 * work.max())
 
 
 def test_congruent_slices_are_found():

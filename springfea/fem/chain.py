@@ -1,20 +1,32 @@
 """The block-tridiagonal solver of a swept mesh.
 
-Neighbouring stretches of wire are joined in pairs by eliminating the plane between them, so the cost is linear in
-length. Congruent stretches are joined once and share the result, so a uniform helix costs the logarithm of its length.
+The planes are eliminated one after another, so the cost is linear in length. Congruent slices are first joined in
+pairs, then pairs of pairs, which all share one result; so a uniform helix costs the logarithm of its length.
 """
 
-from collections import defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from springfea.arrays import Floats
+from springfea.fem.elimination import Elimination, add_square, eliminate, eliminate_between
 from springfea.fem.rigid import rigid_modes, to_local
-from springfea.fem.slices import Elimination, SliceBuilder, cholesky, condense
+from springfea.fem.slices import SliceBuilder
 from springfea.fem.solution import Solution
 from springfea.geometry.sweep import Sweep
 from springfea.spec.material import Material
+
+
+@dataclass(frozen=True, eq=False)
+class _Step:
+    """An elimination, the planes that it removes, and the planes onto which it condenses them."""
+
+    elimination: Elimination
+    inner: slice
+    outer: tuple[slice, ...]
 
 
 class Chain:
@@ -24,20 +36,12 @@ class Chain:
         self, sweep: Sweep, material: Material, clamped: tuple[bool, bool] = (False, False), mirror: bool = False
     ) -> None:
         self.sweep, self.material = sweep, material
-        self._builder = SliceBuilder(sweep, material, mirror)
-        self._unknowns = self._builder.unknowns
-        self._runs = sweep.congruent_runs()
-        self._shared: dict[tuple[int, int], _Stretch] = {}
-        whole = self._stretch(0, sweep.slices)
-        self._shared.clear()
-        places: dict[Elimination, list[tuple[int, int, int]]] = defaultdict(list)
-        _locate(whole.tree, 0, places)
-        self._steps = [(elimination, np.array(planes).T) for elimination, planes in places.items()]
-        self._free = np.flatnonzero(np.repeat(np.logical_not(clamped), self._unknowns.size))
-        self._ends = None
-        if len(self._free):
-            self._ends = Elimination(cholesky(whole.stiffness[np.ix_(self._free, self._free)]), None)
+        builder = SliceBuilder(sweep, material, mirror)
+        self._unknowns, self._width = builder.unknowns, builder.inner
+        self._steps = list(_factorise(builder, clamped))
+        self._clamped = np.array([0, sweep.planes - 1])[list(clamped)]
         self._to_local = to_local(sweep.path.origins, sweep.path.frames)
+        self._from_steps = np.linalg.inv(self._to_local[2::2])[:, :, self._unknowns.twists]
 
     def solve(self, forces: Floats) -> list[Solution]:
         """One solution for each case of nodal `forces` (cases, planes, nodes, 3)."""
@@ -45,89 +49,116 @@ class Chain:
         local = forces.swapaxes(0, 1) @ sweep.path.frames[:, None]
         modes = rigid_modes(sweep.local_points(np.arange(sweep.planes) if sweep.scales is not None else np.array([0])))
         wrenches = local.reshape(*local.shape[:2], -1) @ modes.reshape(len(modes), -1, 6) @ self._to_local
-        beyond = np.cumsum(wrenches[::-1], axis=0)[::-1]
-        from_local = np.linalg.inv(self._to_local[2::2])[:, :, unknowns.twists]
-        values = np.zeros((sweep.planes, len(forces), unknowns.size + len(unknowns.twists)))
+        values = np.zeros((sweep.planes, len(forces), self._width))
         values[..., : unknowns.size] = unknowns.gather(local)
-        values[1::2, :, unknowns.size :] = beyond[2::2] @ from_local
-        self._substitute(values)
-        steps = values[1::2, :, unknowns.size :] @ from_local.swapaxes(1, 2)
+        values[1::2, :, unknowns.size :] = self._step_loads(wrenches)
+        if values.any():
+            self._substitute(values)
+        steps = values[1::2, :, unknowns.size :] @ self._from_steps.swapaxes(1, 2)
         twists = np.repeat(np.cumsum([np.zeros_like(steps[0]), *steps], axis=0), 2, axis=0)[:-1]
         warps = unknowns.expand(values)
         return [Solution(sweep, self.material, twists[:, case], warps[:, case]) for case in range(len(forces))]
 
+    def flexibility(self, forces: Any) -> Floats:
+        """(cases, cases): the work of each case of the sparse `forces` (cases, unknowns) through each other.
+
+        That is the product of the loads as the elimination leaves them, so nothing is substituted back. A case has no
+        load beyond its furthest plane, and is taken up only when the elimination gets there.
+        """
+        size, count = self._unknowns.size, forces.shape[0]
+        entries, furthest = forces.tocoo(), np.zeros(count, dtype=int)
+        np.maximum.at(furthest, entries.row, entries.col // (3 * len(self.sweep.section.points)))
+        order = np.argsort(-furthest)
+        loads_on = self._plane_loads(forces[order].tocsc())
+        waiting: dict[int, Floats] = {}
+        work, planes = np.zeros((count, count)), range(self.sweep.planes)
+        for step in self._steps:
+            for inner, *outer in zip(planes[step.inner], *(planes[side] for side in step.outer)):
+                waiting |= {plane: loads_on(plane) for plane in (inner, *outer) if plane not in waiting}
+                begun = np.count_nonzero(furthest > min(outer, default=-1))
+                own = waiting.pop(inner)[:begun, : len(step.elimination.factor)]
+                if begun:
+                    kept, passed = step.elimination.forward(own)
+                    work[:begun, :begun] += kept @ kept.T
+                    for side, plane in enumerate(outer):
+                        waiting[plane][:begun, :size] -= passed[:, side * size : (side + 1) * size]
+        back = np.argsort(order)
+        return work[back][:, back]
+
+    def _plane_loads(self, forces: Any) -> Callable[[int], Floats]:
+        """Gives, for any plane, the loads (cases, unknowns) of these sparse `forces`."""
+        sweep, unknowns, entries, count = self.sweep, self._unknowns, forces.tocoo(), forces.shape[0]
+        planes, nodes, axes = np.unravel_index(entries.col, (sweep.planes, len(sweep.section.points), 3))
+        by_plane = sparse.csr_array(
+            (entries.data, (planes * count + entries.row, entries.col)), shape=(sweep.planes * count, sweep.dofs)
+        )
+        on_steps = self._step_loads((by_plane @ rigid_modes(sweep.points()).reshape(-1, 6)).reshape(-1, count, 6))
+        starts = np.searchsorted(planes, np.arange(sweep.planes + 1))
+
+        def loads_on(plane: int) -> Floats:
+            own = slice(starts[plane], starts[plane + 1])
+            names, loads = 3 * nodes[own, None] + np.arange(3), np.zeros((count, self._width))
+            local = entries.data[own, None] * sweep.path.frames[plane, axes[own]] * unknowns.signs[names]
+            np.add.at(loads, (entries.row[own, None], unknowns.numbers[names]), local)
+            if plane % 2:
+                loads[:, unknowns.size :] = on_steps[plane // 2]
+            return loads
+
+        return loads_on
+
+    def _step_loads(self, wrenches: Floats) -> Floats:
+        """(slices, cases, twists) from the wrench on each plane (planes, cases, 6): a step moves all beyond it."""
+        return np.cumsum(wrenches[::-1], axis=0)[::-1][2::2] @ self._from_steps
+
     def _substitute(self, values: Floats) -> None:
         """Turn loads (planes, cases, unknowns) into the solution, in place."""
         size, cases = self._unknowns.size, values.shape[1]
-        for elimination, (left, middle, right) in self._steps:
-            loads = values[middle, :, : len(elimination.factor)].reshape(-1, len(elimination.factor))
-            passed = (elimination.solve(loads) @ elimination.coupling).reshape(-1, cases, 2 * size)
-            values[left, :, :size] -= passed[..., :size]
-            values[right, :, :size] -= passed[..., size:]
-        ends = np.zeros((cases, 2 * size))
-        if self._ends:
-            ends[:, self._free] = self._ends.solve(np.hstack(list(values[[0, -1], :, :size]))[:, self._free])
-        values[0, :, :size], values[-1, :, :size] = ends[:, :size], ends[:, size:]
-        for elimination, (left, middle, right) in reversed(self._steps):
-            inner = len(elimination.factor)
-            outer = np.concatenate([values[left, :, :size], values[right, :, :size]], axis=2).reshape(-1, 2 * size)
-            loads = values[middle, :, :inner].reshape(-1, inner) - (elimination.coupling @ outer.T).T
-            values[middle, :, :inner] = elimination.solve(loads).reshape(-1, cases, inner)
-
-    def _stretch(self, first: int, last: int) -> "_Stretch":
-        runs, count = self._runs, last - first
-        key = (int(runs[first]), count)
-        uniform = runs[first] == runs[last - 1]
-        if uniform and key in self._shared:
-            return self._shared[key]
-        if count == 1:
-            elimination, stiffness = self._builder.build(first)
-            stretch = _Stretch(_Tree(elimination, 1, ()), stiffness)
-        else:
-            cuts = first + 1 + np.flatnonzero(np.diff(runs[first:last]))
-            cut = first + 2 ** ((count - 1).bit_length() - 1) if uniform else cuts[len(cuts) // 2]
-            stretch = _join(self._stretch(first, int(cut)), self._stretch(int(cut), last))
-        if uniform and last < len(runs) and runs[last] == runs[first]:
-            self._shared = {k: kept for k, kept in self._shared.items() if k[0] == key[0]} | {key: stretch}
-        return stretch
+        for step in self._steps:
+            own = values[step.inner, :, : len(step.elimination.factor)]
+            kept, passed = step.elimination.forward(own.reshape(-1, own.shape[2]))
+            own[:] = kept.reshape(own.shape)
+            for side, planes in enumerate(step.outer):
+                values[planes, :, :size] -= passed[:, side * size : (side + 1) * size].reshape(-1, cases, size)
+        values[self._clamped] = 0
+        for step in reversed(self._steps):
+            own = values[step.inner, :, : len(step.elimination.factor)]
+            outer = np.concatenate([own[..., :0], *(values[planes, :, :size] for planes in step.outer)], axis=2)
+            rows = len(own) * cases
+            found = step.elimination.backward(own.reshape(rows, -1), outer.reshape(rows, outer.shape[2]))
+            own[:] = found.reshape(own.shape)
 
 
-@dataclass(frozen=True, eq=False)
-class _Tree:
-    elimination: Elimination
-    slices: int
-    halves: tuple["_Tree", ...]
+def _factorise(builder: SliceBuilder, clamped: tuple[bool, bool]) -> Iterator[_Step]:
+    """From the last plane to the first. `front` is the stiffness of all the wire beyond `plane`, condensed onto it."""
+    plane = last = builder.sweep.planes - 1
+    front = np.zeros((builder.unknowns.size,) * 2)
+    for count in np.bincount(builder.sweep.congruent_runs())[::-1].tolist():
+        first, reach = plane - 2 * count, 1
+        elimination, ends = builder.build(first // 2)
+        while True:
+            left, middle, right = (slice(first + i * reach, plane + (i - 1) * reach, 2 * reach) for i in range(3))
+            yield _Step(elimination, middle, (left, right))
+            count, odd = divmod(count, 2)
+            if odd:
+                beyond, front = front, ends[0].copy()
+                if plane < last or not clamped[1]:
+                    passed = eliminate(np.concatenate([beyond + ends[2], ends[1]]))
+                    add_square(front, -1.0, passed.half)
+                    yield _Step(passed, slice(plane, plane + 1), (slice(plane - 2 * reach, plane - 2 * reach + 1),))
+                plane -= 2 * reach
+            if not count:
+                break
+            (elimination, ends), reach = _doubled(ends), 2 * reach
+    if not clamped[0]:
+        yield _Step(eliminate(front), slice(0, 1), ())
 
 
-@dataclass(frozen=True, eq=False)
-class _Stretch:
-    tree: _Tree
-    stiffness: Floats
-
-
-def _join(left: _Stretch, right: _Stretch) -> _Stretch:
-    size = len(left.stiffness) // 2
-    a, b = slice(0, size), slice(size, None)
-    coupling = np.hstack([left.stiffness[b, a], right.stiffness[a, b]])
+def _doubled(ends: Floats) -> tuple[Elimination, Floats]:
+    """Two equal stretches, joined."""
     # Distant warps hardly feel each other, and arithmetic on numbers near underflow is very slow.
-    coupling[np.abs(coupling) < 1e-40 * left.stiffness[0, 0]] = 0
-    factor, stiffness = condense(left.stiffness[b, b] + right.stiffness[a, a], coupling)
-    stiffness *= -1
-    stiffness[a, a] += left.stiffness[a, a]
-    stiffness[b, b] += right.stiffness[b, b]
-    tree = _Tree(Elimination(factor, coupling), left.tree.slices + right.tree.slices, (left.tree, right.tree))
-    return _Stretch(tree, stiffness)
-
-
-def _locate(tree: _Tree, first: int, places: dict[Elimination, list[tuple[int, int, int]]]) -> None:
-    """List the (left, eliminated, right) planes of every use of each elimination, halves before wholes."""
-    middle = 2 * first + 1
-    if tree.halves:
-        left, right = tree.halves
-        _locate(left, first, places)
-        _locate(right, first + left.slices, places)
-        middle = 2 * (first + left.slices)
-    places[tree.elimination].append((2 * first, middle, 2 * (first + tree.slices)))
+    cross = np.where(np.abs(ends[1]) < 1e-40 * ends[0, 0, 0], 0, ends[1])
+    joined = np.array([ends[0], np.zeros_like(cross), ends[2]])
+    return eliminate_between(np.array([ends[2] + ends[0], cross, cross.T]).reshape(-1, len(cross)), joined), joined
 
 
 def solve_endless(sweep: Sweep, material: Material, wrench: Floats) -> Solution:
@@ -137,11 +168,11 @@ def solve_endless(sweep: Sweep, material: Material, wrench: Floats) -> Solution:
     """
     builder = SliceBuilder(sweep, material, mirror=False)
     size = builder.unknowns.size
-    elimination, stiffness = builder.build(0)
+    elimination, (first, cross, last) = builder.build(0)
     from_local = np.linalg.inv(to_local(sweep.path.origins[2::2], sweep.path.frames[2::2]))
-    loads = np.concatenate([np.zeros(size), wrench @ from_local[0]])[None]
-    passed = (elimination.solve(loads) @ elimination.coupling).reshape(2, size).sum(axis=0)
-    warp = Elimination(cholesky(stiffness.reshape(2, size, 2, size).sum(axis=(0, 2))), None).solve(-passed[None])[0]
-    inner = elimination.solve(loads - elimination.coupling @ np.tile(warp, 2))[0]
+    kept, passed = elimination.forward(np.concatenate([np.zeros(size), wrench @ from_local[0]])[None])
+    repeated = eliminate(first + last + cross + cross.T)
+    warp = repeated.backward(*repeated.forward(-passed.reshape(1, 2, size).sum(axis=1)))
+    inner = elimination.backward(kept, np.tile(warp, 2))[0]
     twists = np.repeat(np.cumsum(np.vstack([np.zeros(6), from_local @ inner[size:]]), axis=0), 2, axis=0)[:-1]
-    return Solution(sweep, material, twists, builder.unknowns.expand(np.array([warp, inner[:size]])))
+    return Solution(sweep, material, twists, builder.unknowns.expand(np.array([warp[0], inner[:size]])))

@@ -1,11 +1,12 @@
-"""Frictionless contact between linear elastic bodies, solved to complementarity without a penalty.
+"""Frictionless contact in a stack of linear elastic bodies, solved to complementarity without a penalty.
 
-Each body is condensed onto the contact points that matter. The set starts small and takes in every point that
-penetrates, so most points are never solved for.
+Each body is condensed onto its contact points. It touches only its two neighbours, so the compliance of the whole is
+block-tridiagonal, with a block for each interface, and the cost is linear in the number of bodies.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,86 +15,96 @@ from scipy import sparse
 from springfea.arrays import Floats, Ints
 from springfea.errors import AnalysisError
 from springfea.fem.complementarity import complementary
+from springfea.fem.compliance import Compliance
 from springfea.fem.solution import Solution
 from springfea.fem.supported import Supported
 
-PENETRATION = 1e-7
+PENETRATION = 1e-6
 """What is let pass, as a part of the largest gap or overlap that the load would make without contact."""
-MOST_ROUNDS = 60
-_NEW_POINTS, _BATCH = 24, 64
 
 
 @dataclass(frozen=True, eq=False)
 class Contact:
-    """Forces and gaps at every contact point, and each body's solution."""
+    """Forces and gaps at every contact point, interface by interface, and each body's solution."""
 
     forces: Floats
     gaps: Floats
     solutions: tuple[Solution, ...]
 
 
-class Stack:
-    """Gaps are `free_gaps` plus, for each body, a sparse `opening` (points, unknowns) times its displacement.
+@dataclass(frozen=True, eq=False)
+class Interface:
+    """Its gaps are `free_gaps`, plus the sparse `upper` and `lower` (points, probes) times those bodies' probes."""
 
-    `groups` numbers the surface that each point belongs to; `seeds` are points likely to touch.
+    free_gaps: Floats
+    upper: Any
+    lower: Any
+
+
+class Stack:
+    """Interface i lies between the bodies i and i + 1.
+
+    A body's sparse `probes` (probes, unknowns) give the displacements that its two interfaces are made of.
     """
 
-    def __init__(
-        self, bodies: Sequence[Supported], openings: Sequence[Any], free_gaps: Floats, groups: Ints, seeds: Ints
-    ) -> None:
-        self.bodies, self._openings, self.free_gaps, self._groups = bodies, openings, free_gaps, groups
-        self._loaded = self._gaps(self._solutions(1.0, np.zeros(len(free_gaps))))
-        self._points, self._columns = np.zeros(0, dtype=int), sparse.csc_array((len(free_gaps), 0))
-        self._take_in(seeds)
+    def __init__(self, bodies: Sequence[Supported], probes: Sequence[Any], interfaces: Sequence[Interface]) -> None:
+        self.bodies = bodies
+        self.free_gaps = np.concatenate([[], *(interface.free_gaps for interface in interfaces)])
+        edges = np.cumsum([0, 0, *(len(interface.free_gaps) for interface in interfaces), 0])
+        self._points = [slice(*ends) for ends in zip(edges, edges[2:])]
+        blends = [sparse.csr_array((0, own.shape[0])) for own in probes]
+        for number, interface in enumerate(interfaces):
+            blends[number] = sparse.vstack([blends[number], interface.upper], format="csr")
+            blends[number + 1] = interface.lower
+        self._openings = [blend @ own for blend, own in zip(blends, probes)]
+        self._compliance = _condensed(map(_flexibility, bodies, probes, blends), np.diff(edges))
+        self._loaded = self._opened(self._solutions(1.0, np.zeros(len(self.free_gaps))))
 
     def solve(self, factor: float) -> Contact:
-        """Under `factor` times the models' loads."""
+        """Under `factor` times the models' loads. The gaps come from the solids, not from their condensed form."""
         unhindered = self.free_gaps + factor * self._loaded
-        tolerance = PENETRATION * np.abs(unhindered).max(initial=0)
-        working = self._points
-        for _ in range(MOST_ROUNDS):
-            forces, own = np.zeros(len(unhindered)), np.searchsorted(self._points, working)
-            forces[working] = complementary(self._columns[:, own][working], unhindered[working])
-            gaps = unhindered + self._columns @ forces[self._points]
-            deep = np.setdiff1d(np.flatnonzero(gaps < -tolerance), working)
-            if not len(deep):
-                return self._checked(factor, forces, 10 * tolerance)
-            new = np.setdiff1d(deep, self._points)
-            new = new[np.argsort(gaps[new])]
-            if len(new):
-                self._take_in(
-                    np.concatenate([new[self._groups[new] == g][:_NEW_POINTS] for g in np.unique(self._groups[new])])
-                )
-            # Points that stand well open are left out of the next round. Each round still raises the energy.
-            working = self._points[(forces[self._points] > 0) | (gaps[self._points] < 3 * tolerance)]
-        raise AnalysisError(f"The contact did not settle in {MOST_ROUNDS} rounds.\nTry a coarser --accuracy.")
-
-    def _checked(self, factor: float, forces: Floats, tolerance: float) -> Contact:
-        """The gaps again, from the solids themselves and not from their condensed form."""
+        if self.free_gaps.any() or factor < 0:
+            forces = complementary(self._compliance, unhindered)
+        else:
+            forces = factor * self._unit_forces
         solutions = self._solutions(factor, forces)
-        gaps = self.free_gaps + self._gaps(solutions)
+        gaps, tolerance = self.free_gaps + self._opened(solutions), PENETRATION * np.abs(unhindered).max(initial=0)
         if gaps.min(initial=0) < -tolerance or gaps[forces > 0].max(initial=0) > tolerance:
             raise AnalysisError(
                 "The contact did not converge: round-off left the surfaces overlapping.\nTry a coarser --accuracy."
             )
         return Contact(forces, gaps, solutions)
 
+    @cached_property
+    def _unit_forces(self) -> Floats:
+        """With no gaps at rest, all is in proportion to the load."""
+        return complementary(self._compliance, self._loaded)
+
     def _solutions(self, factor: float, forces: Floats) -> tuple[Solution, ...]:
-        pairs = zip(self.bodies, self._openings)
-        return tuple(body.solve((factor * body.loads.ravel() + forces @ opening)[None])[0] for body, opening in pairs)
+        return tuple(
+            body.solve((factor * body.loads.ravel() + forces[points] @ opening)[None])[0]
+            for body, points, opening in zip(self.bodies, self._points, self._openings)
+        )
 
-    def _gaps(self, solutions: Sequence[Solution]) -> Floats:
-        return np.sum([opening @ s.displacements().ravel() for opening, s in zip(self._openings, solutions)], axis=0)
+    def _opened(self, solutions: Sequence[Solution]) -> Floats:
+        gaps = np.zeros(len(self.free_gaps))
+        for solution, points, opening in zip(solutions, self._points, self._openings):
+            gaps[points] += opening @ solution.displacements().ravel()
+        return gaps
 
-    def _take_in(self, points: Ints) -> None:
-        """Add a column of the compliance for each point. Kept in the order of the points, the matrix is banded."""
-        columns = sparse.csc_array((len(self.free_gaps), len(points)))
-        for body, opening in zip(self.bodies, self._openings):
-            touched, own = (np.flatnonzero(np.diff(opening.indptr)[rows]) for rows in (slice(None), points))
-            for batch in np.split(own, range(_BATCH, len(own), _BATCH)) if len(own) else ():
-                moved = [solution.displacements().ravel() for solution in body.solve(opening[points[batch]].toarray())]
-                places = (np.repeat(touched, len(batch)), np.tile(batch, len(touched)))
-                columns += sparse.csc_array(((opening[touched] @ np.transpose(moved)).ravel(), places), columns.shape)
-        order = np.argsort(np.concatenate([self._points, points]))
-        self._points = np.concatenate([self._points, points])[order]
-        self._columns = sparse.hstack([self._columns, columns], format="csc")[:, order]
+
+def _flexibility(body: Supported, probes: Any, blend: Any) -> Floats:
+    """(points, points), for the points above the body and then those below it."""
+    used = np.unique(blend.indices[blend.data != 0])
+    return blend[:, used] @ (blend[:, used] @ body.flexibility(probes[used])).T if len(used) else np.zeros((0, 0))
+
+
+def _condensed(flexibilities: Iterable[Floats], counts_above: Ints) -> Compliance:
+    own: list[Floats] = []
+    below = []
+    for flexibility, above in zip(flexibilities, counts_above):
+        if own:
+            own[-1] += flexibility[:above, :above]
+            below.append(flexibility[above:, :above].copy())
+        own.append(flexibility[above:, above:].copy())
+    return Compliance(own[:-1], below[:-1])

@@ -12,7 +12,6 @@ from springfea.geometry.sections import Section
 from springfea.spec.material import Material
 
 GAUSS_STATIONS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
-_PAIRS = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,11 +60,13 @@ HOURGLASS = 0.1 / 45
 
 def gradients(nodes: Floats, at: Shapes) -> tuple[Floats, Floats]:
     """For `nodes` (elements, 27, 3): shape gradients (elements, points, 27, 3) and Jacobian determinants."""
-    jacobians = nodes.swapaxes(1, 2)[:, None] @ at.slopes
-    determinants = np.linalg.det(jacobians)
+    jacobians = np.tensordot(nodes, at.slopes, (1, 1)).transpose(1, 3, 0, 2)
+    twice = np.tile(jacobians, (2, 2, 1, 1))
+    cofactors = twice[1:4, 1:4] * twice[2:5, 2:5] - twice[1:4, 2:5] * twice[2:5, 1:4]
+    determinants = (jacobians[0] * cofactors[0]).sum(axis=0)
     if determinants.min() <= 0:
         raise AnalysisError("The mesh has an inverted element: the wire is bent too tightly for its section.")
-    return at.slopes @ np.linalg.inv(jacobians), determinants
+    return at.slopes @ np.ascontiguousarray((cofactors / determinants).transpose(2, 3, 1, 0)), determinants
 
 
 def lame(material: Material) -> tuple[float, float]:
@@ -73,24 +74,25 @@ def lame(material: Material) -> tuple[float, float]:
     return 2 * mu * nu / (1 - 2 * nu), mu
 
 
-def stiffness(nodes: Floats, directions: Floats, material: Material) -> Floats:
-    """(elements, 81, 81) from ∫ λ tr ε² + 2μ ε:ε. Column i of `directions[a]` is where unknown i of node a points."""
+def stiffness(nodes: Floats, frames: Floats, material: Material) -> Floats:
+    """From ∫ λ tr ε² + 2μ ε:ε, with the unknowns of each of the three planes along the columns of its frame.
+
+    The entry of unknown i at node a of plane p, and j at node b of plane q, is at [p, q, i, j, element, a, b].
+    """
     grad, determinants = gradients(nodes, gauss_shapes(*STIFFNESS_RULE))
-    grad = grad * np.sqrt(determinants * gauss_rule(*STIFFNESS_RULE)[1])[..., None, None]
-    # Six strains at each point, weighted so that their squares sum to the energy density.
-    strains = np.einsum("skl,ali->aisk", _weighted_strains(*lame(material)), directions).reshape(27, 18, 3)
-    flat = (strains @ np.ascontiguousarray(grad.transpose(0, 2, 3, 1))).reshape(len(nodes), 81, -1)
-    return flat @ flat.swapaxes(1, 2)
+    grad *= np.sqrt(determinants * gauss_rule(*STIFFNESS_RULE)[1])[..., None, None]
+    flat = grad.reshape(len(nodes), -1, 3, 9, 3).swapaxes(3, 4).reshape(len(nodes), -1, 81)
+    products = (flat.swapaxes(1, 2).copy() @ flat).reshape(-1, 3, 3, 9, 3, 3, 9).transpose(1, 4, 2, 5, 0, 3, 6)
+    turns = (frames[:, None, :, None, :, None] * frames[None, :, None, :, None, :]).reshape(3, 3, 9, 9)
+    law = turns.swapaxes(2, 3) @ _elasticity(*lame(material))
+    return (law @ products.reshape(3, 3, 9, -1)).reshape(products.shape)
 
 
 @cache
-def _weighted_strains(lam: float, mu: float) -> Floats:
-    """(6, 3, 3): each as a sum over the displacement gradient."""
-    strains = np.zeros((6, 3, 3))
-    for row, (i, j) in enumerate(_PAIRS):
-        strains[row, i, j] = strains[row, j, i] = 1
-    normal = np.array([1, 1, 1, 0, 0, 0])
-    return np.tensordot(np.linalg.cholesky(lam * np.outer(normal, normal) + mu * np.diag(1 + normal)).T, strains, 1)
+def _elasticity(lam: float, mu: float) -> Floats:
+    """(9, 9): from the products of two shape gradients, k by l, to the stiffness of directions i by j."""
+    same = np.eye(9)
+    return lam * same + mu * (same.reshape(3, 3, 9).swapaxes(0, 1).reshape(9, 9) + np.outer(np.eye(3), np.eye(3)))
 
 
 def warp_stiffness(section: Section, material: Material) -> Floats:

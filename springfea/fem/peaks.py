@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -49,14 +50,16 @@ class Gauge:
 
     def profile(self, name: str) -> Floats:
         """The largest value round the rim at each Gauss station."""
+        return measure(name, self._principal).max(axis=1)
+
+    @cached_property
+    def _principal(self) -> Floats:
         faces = zip(self._faces, self._stress)
-        return np.max(
-            [
-                measure(name, plane_principal(rim_interpolation(self._sweep.section, face, 4)[0] @ s)).max(axis=1)
-                for face, s in faces
-            ],
-            axis=0,
-        )
+        return plane_principal(np.hstack([rim_interpolation(self._sweep.section, f, 4)[0] @ s for f, s in faces]))
+
+    @cached_property
+    def _fine_rim(self) -> list[tuple[Floats, Floats]]:
+        return [rim_interpolation(self._sweep.section, face, _PER_EDGE) for face in self._faces]
 
     def peak(self, name: str, between: tuple[float, float] = (-np.inf, np.inf), outside: bool = False) -> Peak:
         """The largest value of a measure; if wanted, between two distances along the wire, or on a coil's outside."""
@@ -68,8 +71,7 @@ class Gauge:
         distances = np.linspace(starts, stops, _PER_SLICE).ravel()
         near, weights = lagrange(self.distances, distances, self._degree + 1)
         found = []
-        for face, stress in zip(self._faces, self._stress):
-            around, offsets = rim_interpolation(self._sweep.section, face, _PER_EDGE)
+        for (around, offsets), stress in zip(self._fine_rim, self._stress):
             values = measure(name, plane_principal(around @ np.einsum("pk,pkqc->pqc", weights, stress[near])))
             values *= offsets[:, 0] < 0.9 * self._sweep.section.points[:, 0].min() if outside else 1
             station, place = np.unravel_index(values.argmax(), values.shape)

@@ -13,6 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from springfea.arrays import Floats
+from springfea.fem.least_energy import minimise
+from springfea.fem.poses import cross_matrix
 from springfea.fem.quadrilaterals import Samples, Space
 
 
@@ -38,52 +40,60 @@ class HelixSolution:
 
 
 def solve_helix(space: Space, helix: Helix) -> HelixSolution:
-    nu, inside = helix.poisson_ratio, space.inside
-    nodal, uniform, _, volumes = _strains(inside, helix)
-    # Six rows whose squares sum to the energy density: λ tr ε² + 2 ε:ε.
-    root = np.zeros((6, 3, 3))
-    root[:3] = math.sqrt(2) * np.eye(3)[:, None] * np.eye(3) + (
-        math.sqrt((2 + 2 * nu) / (1 - 2 * nu)) - math.sqrt(2)
-    ) / 3 * np.eye(3)
-    root[3:] = np.abs(np.cross(np.eye(3)[:, None], np.eye(3)))
-    weights = np.sqrt(space.weights * volumes)[..., None, None]
-    nodal, uniform = (weights * (root.reshape(6, 9) @ part.reshape(*volumes.shape, 9, -1)) for part in (nodal, uniform))
-    rows = (nodal.reshape(*volumes.shape, 18, 3) @ inside.basis).reshape(*volumes.shape, 6, -1)
-    rows = np.concatenate([rows, uniform], axis=3)
-    fields, stiffness = space.solve(rows.reshape(len(rows), -1, rows.shape[-1]), 3, (1, 2))
+    screw = _screw(space.inside, helix)
+    duals = screw.duals * np.sqrt(space.weights * np.abs(screw.velocity[..., 2]))[..., None, None]
+    # Each of the six squares, for each component of w,x, of w,y, and of the slope along V.
+    squares = (duals.reshape(-1, 3) @ _energy_roots(helix.poisson_ratio)).reshape(*duals.shape[:3], 6, 3)
+    given = squares[:, :, 2] @ screw.uniform
+    squares[:, :, 2] = (squares[:, :, 2].reshape(-1, 3) @ screw.spin).reshape(*duals.shape[:2], 6, 3)
+    fields, stiffness = minimise(space, np.moveaxis(squares, 2, 4), given, (1, 2))
     flexibility = np.linalg.inv(stiffness)
-    return HelixSolution(flexibility, np.einsum("lc,ceps->leps", flexibility, _rim_stress(space, helix, fields)))
+    return HelixSolution(flexibility, np.tensordot(flexibility, _rim_stress(space, helix, fields), 1))
 
 
-def _strains(samples: Samples, helix: Helix) -> tuple[Floats, Floats, Floats, Floats]:
-    """The gradient (..., 3, 3) for each component and each of w,x, w,y, w (..., 3, 3), and for a and b (..., 2).
+def _energy_roots(nu: float) -> Floats:
+    """(3, 6·3): six sums over the displacement gradient, whose squares add up to λ tr ε² + 2 ε:ε."""
+    roots, same = np.zeros((6, 3, 3)), np.eye(3)
+    roots[:3] = math.sqrt(2) * same[:, None] * same + (math.sqrt((2 + 2 * nu) / (1 - 2 * nu)) - math.sqrt(2)) / 3 * same
+    roots[[3, 3, 4, 4, 5, 5], [1, 2, 2, 0, 0, 1], [2, 1, 0, 2, 1, 0]] = 1
+    return roots.reshape(18, 3).T
 
-    Also V, and the volume of a unit area in a radian.
+
+@dataclass(frozen=True, eq=False)
+class _Screw:
+    """At some points: V, and the `duals` (..., 3, 3) of x, y and V, which turn slopes along those into a gradient.
+
+    The slope along V is `spin` times w, plus `uniform` (..., 3, 2) times a and b.
     """
+
+    velocity: Floats
+    duals: Floats
+    spin: Floats
+    uniform: Floats
+
+
+def _screw(samples: Samples, helix: Helix) -> _Screw:
     tilt, radius = 0.0 if helix.axial_plane else helix.helix_angle, helix.index / 2
     axis = np.array([0, math.cos(tilt), -math.sin(tilt)])
-    x, y = np.moveaxis(samples.places, -1, 0)
-    swirl = np.cross(axis, np.stack([radius + x, y, 0 * x], axis=-1))
+    spin = cross_matrix(axis)
+    swirl = (samples.places + (radius, 0)) @ spin.T[:2]
     velocity = swirl + radius * math.tan(helix.helix_angle) * axis
-    along = np.array([0, 0, 1]) / velocity[..., 2:]
-    duals = np.eye(3)[:2] - velocity[..., :2, None] * along[..., None, :]
-    nodal = np.empty((*x.shape, 3, 3, 3, 3))
-    nodal[..., :2] = np.eye(3)[:, None, :, None] * duals.swapaxes(-1, -2)[..., None, :, None, :]
-    nodal[..., 2] = np.cross(axis, np.eye(3)).T[:, None] * along[..., None, :, None]
-    uniform = np.stack([axis + 0 * swirl, swirl], axis=-1)[..., None, :] * along[..., None, :, None]
-    return nodal, uniform, velocity, np.abs(velocity[..., 2])
+    duals, uniform = np.zeros((*swirl.shape, 3)), np.empty((*swirl.shape, 2))
+    duals[..., :2, :2], duals[..., 2] = np.eye(2), (velocity * (-1, -1, 0) + (0, 0, 1)) / velocity[..., 2:]
+    uniform[..., 0], uniform[..., 1] = axis, swirl
+    return _Screw(velocity, duals, spin, uniform)
 
 
 def _rim_stress(space: Space, helix: Helix, fields: Floats) -> Floats:
     """As with a strain gauge, only strains in the surface are used; that it carries no load gives the rest."""
-    nodal, uniform, velocity, _ = _strains(space.rim, helix)
-    local = space.rim.basis @ fields.reshape(6, -1).T[space.rim.cells][:, None]
-    local = local.reshape(*local.shape[:3], 2, 3).transpose(0, 1, 4, 2, 3).reshape(*local.shape[:2], 9, 2)
-    gradient = nodal.reshape(*local.shape[:2], 9, 9) @ local + uniform.reshape(local.shape)
-    rim = np.pad(space.tangents, ((0, 0), (0, 0), (0, 1)))
-    wire = velocity - np.sum(velocity * rim, axis=2, keepdims=True) * rim
-    frame = np.stack([wire / np.linalg.norm(wire, axis=2, keepdims=True), rim], axis=2)
-    strain = frame @ np.moveaxis(gradient, -1, 0).reshape(2, *local.shape[:2], 3, 3) @ frame.swapaxes(2, 3)
+    screw = _screw(space.rim, helix)
+    slopes = space.rim.read(fields.reshape(-1, 6)).reshape(*screw.duals.shape, 2)
+    slopes[:, :, 2] = screw.spin @ slopes[:, :, 2] + screw.uniform
+    frame = np.zeros((*slopes.shape[:2], 2, 3))
+    frame[:, :, 1, :2] = space.tangents
+    wire = screw.velocity - np.sum(screw.velocity * frame[:, :, 1], axis=2, keepdims=True) * frame[:, :, 1]
+    frame[:, :, 0] = wire / np.linalg.norm(wire, axis=2, keepdims=True)
+    strain = frame @ screw.duals.swapaxes(2, 3) @ np.moveaxis(slopes, -1, 0) @ frame.swapaxes(2, 3)
     nu, along, around = helix.poisson_ratio, strain[..., 0, 0], strain[..., 1, 1]
     normal = [2 / (1 - nu) * (a + nu * b) for a, b in ((along, around), (around, along))]
     return np.stack([*normal, strain[..., 0, 1] + strain[..., 1, 0]], axis=-1)

@@ -6,17 +6,15 @@ unknowns are the two warps, the middle plane's displacement, and the step in rig
 The solution is that of the usual equations, but the conditioning no longer depends on the wire's length.
 """
 
-from dataclasses import dataclass
-from itertools import product
 from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import blas, lapack
+from scipy.linalg import blas
 
 from springfea.arrays import Floats, Ints
-from springfea.errors import AnalysisError
 from springfea.fem import hexahedra
+from springfea.fem.elimination import Elimination, add_square, eliminate_between
 from springfea.fem.rigid import rigid_modes
 from springfea.geometry.sweep import Sweep
 from springfea.spec.material import Material
@@ -57,90 +55,75 @@ class PlaneUnknowns:
         return rigid_modes(points).reshape(-1, 6)[self.leaders][:, self.twists]
 
 
-@dataclass(frozen=True, eq=False)
-class Elimination:
-    """What is kept when inner unknowns are condensed onto two planes: their Cholesky factor, and the coupling."""
-
-    factor: Floats
-    coupling: Any
-
-    def solve(self, loads: Floats) -> Floats:
-        """For loads (cases, inner unknowns)."""
-        return lapack.dpotrs(self.factor, loads.T, lower=1)[0].T
-
-
-def cholesky(matrix: Floats) -> Floats:
-    factor, failed = lapack.dpotrf(matrix.T, lower=1, clean=0)
-    if failed:
-        raise AnalysisError("The stiffness matrix is singular: the section is too slender for its elements.")
-    return factor
-
-
-def condense(inner: Floats, coupling: Floats) -> tuple[Floats, Floats]:
-    """The factor of `inner`, and couplingᵀ inner⁻¹ coupling."""
-    factor = cholesky(inner)
-    half = blas.dtrsm(1.0, factor, coupling.T, side=1, lower=1, trans_a=1)
-    return factor, half @ half.T
-
-
 class SliceBuilder:
-    """Assembles and condenses any slice of one sweep."""
+    """Assembles and condenses any slice of one sweep, into the two arrays that `eliminate_between` takes."""
 
     def __init__(self, sweep: Sweep, material: Material, mirror: bool) -> None:
         self.sweep, self.material = sweep, material
         self.unknowns = unknowns = PlaneUnknowns(sweep.section.points, mirror)
+        size, self.inner = unknowns.size, unknowns.size + len(unknowns.twists)
         # With a mirror, the elements on one side stand for their images too.
         middles = sweep.section.points[sweep.section.cells[:, 4], 1] / np.ptp(sweep.section.points[:, 1])
         counts = 1 + np.sign(middles.round(9)) * mirror
         self._cells = sweep.slice_cells[counts > 0]
         self._rigid = None if sweep.scales is not None else self._rigid_motions(0)
-        self._warp = (
-            None if sweep.scales is not None else unknowns.reduced(hexahedra.warp_stiffness(sweep.section, material))
+        # For each array: its shape, and where it holds the block of each pair of planes.
+        layouts = (
+            ((self.inner + 2 * size, self.inner), {(1, 1): 0, (0, 1): self.inner, (2, 1): self.inner + size}),
+            ((3 * size, size), {(0, 0): 0, (0, 2): size, (2, 2): 2 * size}),
         )
-        local = 3 * np.tile(sweep.section.cells[counts > 0], 3)[..., None] + np.arange(3)
-        # Order: first plane, last plane, middle plane.
-        blocks = np.repeat([0, 2, 1], 9)[:, None] * unknowns.size
-        numbers: Ints = (unknowns.numbers[local] + blocks).reshape(-1, 81)
-        self._places = (numbers[:, :, None] * 3 * unknowns.size + numbers[:, None, :]).ravel()
-        signs = unknowns.signs[local].reshape(-1, 81)
-        self._signs = signs[:, :, None] * signs[:, None, :] * counts[counts > 0, None, None] if mirror else None
+        warp = unknowns.reduced(hexahedra.warp_stiffness(sweep.section, material)) * (sweep.scales is None)
+        self._parts = [
+            (self._scatter(counts, shape, rows), _second_difference(warp, shape, rows)) for shape, rows in layouts
+        ]
 
     def build(self, number: int) -> tuple[Elimination, Floats]:
-        """The elimination of a slice's middle plane and step, and the stiffness left on its two warps."""
+        """The elimination of a slice's middle plane and step, and the stiffness (3, size, size) left on its warps."""
         size, planes = self.unknowns.size, 2 * number + np.arange(3)
-        matrix = self._assemble(planes)
-        (_, first_rigid), (last, last_rigid) = (self._rigid or self._rigid_motions(plane) for plane in planes[::2])
-        step = last.T @ matrix[size : 2 * size]
-        outer, middle = slice(0, 2 * size), slice(2 * size, None)
-        inner = np.block(
-            [[matrix[middle, middle], step[:, middle].T], [step[:, middle], step[:, size : 2 * size] @ last]]
-        )
-        coupling = np.vstack([matrix[middle, outer], step[:, outer]])
-        factor, relief = condense(inner, coupling)
-        stiffness = matrix[outer, outer] - relief
+        block, ends = self._assemble(planes)
+        (_, first_basis), (last, last_basis) = (self._rigid or self._rigid_motions(plane) for plane in planes[::2])
+        block[:size, size:] = block[-size:, :size].T @ last
+        block[self.inner :, size:] = ends[size:] @ last
+        block[size : self.inner, size:] = last.T @ block[-size:, size:]
+        ends = ends.reshape(3, size, size)
+        elimination = eliminate_between(block, ends)
         # A rigid part of a warp costs no energy, since the step can undo it. This term picks the warp that has none.
-        for plane, projection in ((slice(0, size), first_rigid), (slice(size, 2 * size), last_rigid)):
-            stiffness[plane, plane] += np.trace(stiffness[plane, plane]) / size * projection
-        return Elimination(factor, sparse.csr_array(coupling) if size > 150 else coupling), stiffness
+        for own, basis in ((ends[0], first_basis), (ends[2], last_basis)):
+            add_square(own, np.trace(own) / size, basis)
+        return elimination, ends
 
     def _rigid_motions(self, plane: int) -> tuple[Floats, Floats]:
-        """Those of a plane (size, twists), and the projection onto them."""
+        """Those of a plane (size, twists), and an orthonormal basis of them."""
         modes = self.unknowns.rigid(self.sweep.local_points(np.array(plane)))
-        basis = np.linalg.qr(modes)[0]
-        return modes, basis @ basis.T
+        return modes, np.linalg.qr(modes)[0]
 
-    def _assemble(self, planes: Ints) -> Floats:
-        sweep, size = self.sweep, 3 * self.unknowns.size
+    def _assemble(self, planes: Ints) -> list[Floats]:
+        sweep = self.sweep
         frames, origins = sweep.path.frames[planes], sweep.path.origins[planes]
         nodes = (origins - origins[0])[:, None] + sweep.local_points(planes) @ frames.swapaxes(1, 2)
-        matrices = hexahedra.stiffness(nodes.reshape(-1, 3)[self._cells], np.repeat(frames, 9, axis=0), self.material)
-        if self._signs is not None:
-            matrices *= self._signs
-        matrix = np.asarray(np.bincount(self._places, matrices.ravel(), size * size), float).reshape(
-            3, -1, 3, size // 3
+        entries = hexahedra.stiffness(nodes.reshape(-1, 3)[self._cells], frames, self.material).ravel()
+        weight = hexahedra.HOURGLASS * np.ptp(sweep.path.distances[planes])
+        return [blas.daxpy(warp.ravel(), part @ entries, a=weight).reshape(warp.shape) for part, warp in self._parts]
+
+    def _scatter(self, counts: Floats, shape: tuple[int, int], rows: dict[tuple[int, int], int]) -> Any:
+        """The sparse matrix that adds the entries of `hexahedra.stiffness` into a flat array of this shape."""
+        local = 3 * self.sweep.section.cells[counts > 0] + np.arange(3)[:, None, None]
+        numbers, signs = self.unknowns.numbers[local], self.unknowns.signs[local]
+        places = (shape[1] * numbers[:, None, :, :, None] + numbers[None, :, :, None, :]).ravel()
+        weights = (signs[:, None, :, :, None] * signs[None, :, :, None, :] * counts[counts > 0, None, None]).ravel()
+        pairs = sorted(rows)
+        used = np.repeat([pair in rows for pair in np.ndindex(3, 3)], len(places))
+        targets = np.concatenate([places + rows[pair] * shape[1] for pair in pairs])
+        starts = np.concatenate([[0], np.cumsum(used)])
+        return sparse.csc_array(
+            (np.tile(weights, len(pairs)), targets.astype(np.int32), starts.astype(np.int32)),
+            shape=(shape[0] * shape[1], len(used)),
         )
-        if self._warp is not None:
-            warp = self._warp * (hexahedra.HOURGLASS * np.ptp(sweep.path.distances[planes]))
-            for (row, a), (column, b) in product(enumerate((1, 1, -2)), repeat=2):
-                matrix[row, :, column] += a * b * warp
-        return matrix.reshape(size, size)
+
+
+def _second_difference(warp: Floats, shape: tuple[int, int], rows: dict[tuple[int, int], int]) -> Floats:
+    """The blocks of the energy that `warp` gives to first - 2·middle + last."""
+    array, weights = np.zeros(shape), (1, -2, 1)
+    for (one, other), row in rows.items():
+        array[row : row + len(warp), : len(warp)] = weights[one] * weights[other] * warp
+    return array

@@ -12,7 +12,7 @@ from springfea.geometry.sweep import Sweep
 from springfea.spec.material import Material
 
 ALL = (0, 1, 2, 3, 4, 5)
-MEMORY_LIMIT = 1.4e9
+MEMORY_LIMIT = 1.5e9
 """Bytes for the factorisation. With the rest of the process, a run then stays under 2 GB."""
 
 
@@ -72,7 +72,7 @@ def check_size(*sweeps: Sweep, mirror: bool = False, blocks: float | None = None
     dofs, vectors = sum(sweep.dofs for sweep in sweeps), 0
     if blocks is None:
         lengths = np.concatenate([np.bincount(sweep.congruent_runs()) for sweep in sweeps])
-        blocks = 30 + 4 * np.log2(len(lengths)) + np.sum((4.7 if size > 150 else 6.5) + 8 * np.log2(lengths))
+        blocks = 30 + (1 + 12 / size) * np.sum(5 + 5 * np.log2(lengths))
         vectors = 8 * dofs
     if 8 * (blocks * size**2 + vectors) > MEMORY_LIMIT:
         raise MeshTooLargeError(

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from springfea.arrays import Floats
+from springfea.fem.least_energy import minimise
 from springfea.fem.quadrilaterals import Space
 
 
@@ -23,10 +24,10 @@ class StraightBar:
 def straight_bar(space: Space) -> StraightBar:
     """The warping ψ makes the shear strain ∇ψ + (-y, x) least."""
     inside, rim = space.inside, space.rim
-    rows = np.concatenate([inside.basis[:, :, :2], _turned(inside.places)[..., None]], axis=3)
-    rows = rows * np.sqrt(space.weights)[..., None, None]
-    fields, stiffness = space.solve(rows.reshape(len(rows), -1, rows.shape[-1]), 1, (0,))
-    strain = np.einsum("epdn,en->epd", rim.basis[:, :, :2], fields[0, 0, rim.cells]) + _turned(rim.places)
+    roots = np.sqrt(space.weights)[..., None, None]
+    nodal, given = (roots * np.eye(2, 3))[..., None, :], roots * _turned(inside.places)[..., None]
+    fields, stiffness = minimise(space, nodal, given, (0,))
+    strain = rim.read(fields[:, 0])[:, :, :2, 0] + _turned(rim.places)
     across, up = np.einsum("ep,epd->d", space.weights, inside.places**2)
     shear = np.abs(np.sum(strain * space.tangents, axis=2)) / stiffness[0, 0]
     return StraightBar(float(space.weights.sum()), (float(across), float(up)), float(stiffness[0, 0]), shear)

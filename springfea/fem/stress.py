@@ -18,14 +18,16 @@ def measure(name: str, principal: Floats) -> Floats:
         return np.ptp(principal, axis=-1) / 2
     if name == "bending_stress":
         return np.abs(principal).max(axis=-1)
-    return np.sqrt(((principal - np.roll(principal, 1, axis=-1)) ** 2).sum(axis=-1) / 2)
+    a, b, c = np.moveaxis(principal, -1, 0)
+    return np.sqrt(((a - b) ** 2 + (b - c) ** 2 + (c - a) ** 2) / 2)
 
 
 def plane_principal(components: Floats) -> Floats:
     """Principal stresses (..., 3) of plane stress given as (..., 3): two normal stresses and the shear."""
     a, b, shear = np.moveaxis(components, -1, 0)
-    radius = np.hypot((a - b) / 2, shear)
-    return np.stack([(a + b) / 2 + radius, (a + b) / 2 - radius, np.zeros_like(a)], axis=-1)
+    centre, radius = (a + b) / 2, np.sqrt((a - b) ** 2 / 4 + shear**2)
+    # With the three far apart in memory, a maximum over them is many times faster.
+    return np.moveaxis(np.stack([centre + radius, centre - radius, np.zeros_like(a)]), 0, -1)
 
 
 def station_distances(sweep: Sweep) -> Floats:

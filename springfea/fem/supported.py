@@ -1,10 +1,13 @@
 """A wire on its supports, factorised once and then solved for any nodal forces."""
 
+from typing import Any
+
 import numpy as np
+from scipy import sparse
 
 from springfea.arrays import Floats
 from springfea.fem.chain import Chain
-from springfea.fem.rigid import shift, spread
+from springfea.fem.rigid import rigid_modes, shift, spread
 from springfea.fem.solution import Solution
 from springfea.fem.statics import Model, check_size
 
@@ -51,6 +54,20 @@ class Supported:
                     solution = solution.plus(mode.scaled(amount))
             solutions.append(solution.moved(-self._inverse @ self._held(solution)))
         return solutions
+
+    def flexibility(self, forces: Any) -> Floats:
+        """(cases, cases): the work that each case of the sparse `forces` (cases, unknowns) does through each other."""
+        count, width = forces.shape[0], self._patterns[0].size
+        columns = width * self._planes[:, None] + np.arange(width)
+        patterns = sparse.csr_array(
+            (self._patterns.ravel(), columns.ravel(), width * np.arange(len(columns) + 1)),
+            shape=(len(columns), forces.shape[1]),
+        )
+        reactions = -(forces @ rigid_modes(self._points).reshape(-1, 6)) @ self._inverse
+        balanced = [forces + sparse.csr_array(reactions) @ patterns, sparse.csr_array(self._redundant) @ patterns]
+        whole = self._chain.flexibility(sparse.vstack(balanced, format="csr"))
+        cross = whole[count:, :count]
+        return whole[:count, :count] - cross.T @ np.linalg.solve(whole[count:, count:], cross)
 
     def _reacted(self, forces: Floats, reactions: Floats) -> list[Solution]:
         for plane, pattern, amounts in zip(self._planes, self._patterns, reactions.T):

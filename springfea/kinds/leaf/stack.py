@@ -3,21 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from springfea.arrays import Floats, Ints
 from springfea.compare.refinement import Resolution
 from springfea.errors import AnalysisError
-from springfea.fem.hexahedra import shapes
 from springfea.fem.peaks import Gauge, Peak
 from springfea.fem.solution import Solution
 from springfea.fem.statics import ALL, Grip, MeshTooLargeError, Model, check_size
 from springfea.fem.stress import linearised_stress, smoothed_stress
 from springfea.geometry.leaves import Arm
-from springfea.geometry.sections import Section
-from springfea.geometry.sweep import Sweep, planes_of
+from springfea.geometry.sweep import Sweep
 from springfea.kinds.wire import ALONG_Z
 from springfea.spec.material import Material
 
@@ -25,7 +22,7 @@ if TYPE_CHECKING:
     from springfea.fem.contact import Contact
 
 MOST_DOFS = (150_000, 20_000)
-"""For a stack, and for each leaf in it. The time that contact takes grows as the square of a leaf's unknowns."""
+"""For a stack, and for each leaf in it. The time that contact takes grows as the cube of a leaf's contact points."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +41,7 @@ class LeafStack:
     def __init__(self, arm: Arm, material: Material, resolution: Resolution) -> None:
         from springfea.fem.contact import Stack
         from springfea.fem.supported import Supported
+        from springfea.kinds.leaf.faces import interface, probes, thickness_means
 
         self.arm = arm
         self.stations = [arm.stations(leaf, resolution.along) for leaf in range(len(arm.lengths))]
@@ -53,9 +51,14 @@ class LeafStack:
         if len(sweeps) > 1 and sum(sweep.dofs for sweep in sweeps) > most:
             raise MeshTooLargeError(f"A stack of over {most:,} unknowns is past the limit.\nGive fewer leaves.")
         self.models = [_leaf_model(sweep, material, loaded=sweep is sweeps[0]) for sweep in sweeps]
-        self.interfaces, self.places, gaps, openings = _contact_points(arm, sweeps, self.stations)
-        tips = np.flatnonzero(self.places == np.array(arm.lengths)[self.interfaces + 1])
-        self._stack = Stack([Supported(model) for model in self.models], openings, gaps, self.interfaces, tips)
+        rows = len(thickness_means(sweeps[0].section)[0])
+        self.places = np.repeat(np.concatenate([[], *(places[1:] for places in self.stations[1:])]), rows)
+        self.interfaces = np.repeat(np.arange(len(sweeps) - 1), [rows * (sweep.planes - 1) for sweep in sweeps[1:]])
+        self._stack = Stack(
+            [Supported(model) for model in self.models],
+            [probes(sweep) for sweep in sweeps],
+            [interface(arm, lower, self.stations, rows) for lower in range(1, len(sweeps))],
+        )
 
     def under(self, load: float) -> State:
         contact = self._stack.solve(load)
@@ -112,51 +115,3 @@ def _leaf_model(sweep: Sweep, material: Material, loaded: bool) -> Model:
     return Model(sweep, material, grips[: 1 + loaded], mirror=True)
 
 
-def _contact_points(arm: Arm, sweeps: list[Sweep], stations: list[Floats]) -> tuple[Ints, Floats, Floats, list[Any]]:
-    """Each node on half of a leaf's top face, against the place above it on the leaf before.
-
-    A face moves as the mean through its leaf's thickness. The dent under a sharp tip, which deepens without end as the
-    mesh is refined, is thus left out.
-    """
-    from scipy import sparse
-
-    nodes, shares = _thickness_means(sweeps[0].section)
-    counts = [(len(places) - 1) * len(nodes) for places in stations[1:]]
-    blocks = [[sparse.csr_array((count, sweep.dofs)) for count in (0, *counts)] for sweep in sweeps]
-    gaps = [np.zeros(count) for count in (0, *counts)]
-    for lower in range(1, len(sweeps)):
-        upper, places = lower - 1, stations[lower][1:]
-        normals = sweeps[lower].path.frames[1:, :, 0]
-        slices = np.clip(np.searchsorted(stations[upper][::2], places) - 1, 0, None)
-        low, high = stations[upper][2 * slices], stations[upper][2 * slices + 2]
-        blend = shapes(((places - low) / (high - low))[:, None]).values
-        own = np.arange(1, len(places) + 1)[:, None]
-        blocks[upper][lower] = _opening(sweeps[upper], planes_of(slices), blend, nodes, shares, normals)
-        blocks[lower][lower] = _opening(sweeps[lower], own, -np.ones(own.shape), nodes, shares, normals)
-        if lower == arm.full and arm.nip:
-            above, below = arm.path(upper, places), arm.path(lower, places)
-            between = above.origins - arm.thicknesses[upper] / 2 * above.frames[:, :, 0] - below.origins
-            gaps[lower] = np.repeat(np.sum(between * normals, axis=1) - arm.thicknesses[lower] / 2, len(nodes))
-    interfaces = np.repeat(np.arange(len(counts)), np.array(counts, dtype=int))
-    places = np.repeat(np.concatenate([[], *(places[1:] for places in stations[1:])]), len(nodes))
-    return interfaces, places, np.concatenate(gaps), [sparse.vstack(rows, format="csr") for rows in blocks]
-
-
-def _thickness_means(section: Section) -> tuple[Ints, Floats]:
-    """The rows of nodes through the thickness, (rows, k), on one half of the width; and Simpson's weights (k,)."""
-    x, y = section.points.T
-    nodes = np.lexsort((x, y)).reshape(len(np.unique(y)), -1)
-    shares = np.zeros(nodes.shape[1])
-    sizes = np.diff(x[nodes[0, ::2]])
-    np.add.at(shares, planes_of(np.arange(len(sizes))), np.outer(sizes, (1, 4, 1)))
-    return nodes[len(nodes) // 2 :], shares / shares.sum()
-
-
-def _opening(sweep: Sweep, planes: Ints, blend: Floats, nodes: Ints, shares: Floats, normals: Floats) -> Any:
-    """A row for each place and row of nodes: the mean normal displacement there, blended from `planes` (places, k)."""
-    from scipy import sparse
-
-    columns = 3 * (planes[:, None, :, None] * len(sweep.section.points) + nodes[:, None])[..., None] + np.arange(3)
-    values = np.broadcast_to(np.einsum("pk,n,pi->pkni", blend, shares, normals)[:, None], columns.shape)
-    rows = np.repeat(np.arange(len(planes) * len(nodes)), columns[0, 0].size)
-    return sparse.csr_array((values.ravel(), (rows, columns.ravel())), shape=(len(planes) * len(nodes), sweep.dofs))
