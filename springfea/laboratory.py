@@ -9,7 +9,7 @@ from typing import Any
 
 from springfea.errors import InputError, quote, suggest
 from springfea.files import staging
-from springfea.jobs.executors import worker_count
+from springfea.jobs.executors import call_all, worker_count
 from springfea.jobs.journal import FAILURE, Result, open_journal
 from springfea.jobs.running import Counter, run_jobs
 from springfea.study.candidates import candidate, fit_form, free_names, named_formulas
@@ -17,6 +17,7 @@ from springfea.study.factors import SINGULAR, factors_at, peak_angle
 from springfea.study.grid import JOURNAL, RANKING, TABLE, Axis, Grid, claim_folder, read_grid
 from springfea.study.points import FACTORS, PARAMETERS, Point
 from springfea.study.results import Study, columns_of, rank_formulas, write_rows
+from springfea.view.study_plots import study_plots
 
 _COLUMNS = (
     *(name + suffix for name in (*FACTORS, "coupling") for suffix in ("", "_error")),
@@ -55,12 +56,10 @@ def run_study(
         candidates[factor]["Your fit"] = fitted
     ranking = tuple(rank for name in columns for rank in rank_formulas(name, columns[name], candidates[name]))
     with staging(folder) as stage:
-        from springfea.view.study_plots import draw_study
-
         write_rows(stage / RANKING, ranking)
         if fitted:
             (stage / "fit.json").write_text(json.dumps({"factor": factor} | asdict(fitted), indent=1) + "\n")
-        draw_study(stage, columns, candidates, profile.shape)
+        call_all(study_plots(stage, columns, candidates, profile.shape), workers)
     notes = [SINGULAR] * profile.singular + ["The named formulas were made for round wire."] * (
         profile.shape != "round"
     )

@@ -147,3 +147,18 @@ def test_the_command_gives_five_numbers():
 def test_bad_points_are_refused(options, cause):
     with pytest.raises(springfea.InputError, match=cause):
         factors(**{"index": 6} | options)
+
+
+@pytest.mark.parametrize(
+    ("degrees", "nu", "section"), [(60, 0.499, {}), (0, 0.3, {"section": "rectangle", "aspect": 0.2})]
+)
+def test_round_off_does_not_spoil_the_largest_index(degrees, nu, section):
+    cosine = np.cos(np.radians(degrees))
+    slender_rod = (cosine**2 + (1 + nu) * (1 - cosine**2)) / cosine  # bending and twist, along a longer wire
+    assert factors(1000, degrees, nu, **section).rotation == pytest.approx(slender_rod, rel=1e-5)
+
+
+def test_half_of_a_round_section_gives_what_the_whole_does():
+    half, whole = factors(4, 20), factors(4, 20, section="rectangle", corner=0.5)
+    for name in FACTORS:
+        assert abs(getattr(half, name) - getattr(whole, name)) <= half.errors[name] + whole.errors[name] < 2e-4

@@ -43,7 +43,8 @@ class Compliance:
             steps.append(eliminate(block))
 
         def solve(gaps: Floats) -> Floats:
-            parts, passed = [], np.zeros((1, 1))
+            parts: list[Floats] = []
+            passed: Floats = np.zeros((1, 1))
             for step, part in zip(steps, self.split(gaps)):
                 kept, passed = step.forward(part - passed)
                 parts.append(kept)
@@ -55,5 +56,3 @@ class Compliance:
 
     def split(self, vector: np.ndarray) -> list[np.ndarray]:
         return np.split(vector, np.cumsum([len(block) for block in self.own[:-1]], dtype=int))
-
-

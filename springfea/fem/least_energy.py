@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement, product
 
 import numpy as np
 
-from springfea.arrays import Floats
+from springfea.arrays import Floats, Ints
 from springfea.errors import AnalysisError
 from springfea.fem.elimination import Elimination, add_square, eliminate
 from springfea.fem.hexahedra import gauss_rule
@@ -22,16 +22,16 @@ def minimise(space: Space, nodal: Floats, given: Floats, pinned: tuple[int, ...]
 
     `nodal` is (elements, points, squares, components, 3) and `given` (elements, points, squares, cases).
     Returns the fields (nodes, components, cases), and the stiffness (cases, cases) that they leave.
-    The `pinned` components of one node are held.
+    The `pinned` components are held at the space's anchors: they must be those that are odd in y.
     """
     inside, (elements, points, squares, components, _), cases = space.inside, nodal.shape, given.shape[-1]
     # In the reference slopes, with the components running fastest.
-    rows = (nodal.reshape(elements, points, -1, 3) @ inside.to_plane).reshape(nodal.shape).swapaxes(3, 4)
-    rows = rows.reshape(elements, points, squares, -1)
+    turned = (nodal.reshape(elements, points, -1, 3) @ inside.to_plane).reshape(nodal.shape)
+    rows = turned.swapaxes(3, 4).reshape(elements, points, squares, -1)
     columns = rows.swapaxes(2, 3).copy()
     solve = _numbering(space, components, pinned).factorise(columns @ rows)
-    fields, strains = np.zeros((components * space.nodes, cases)), given
-    direction, before = fields, np.ones(cases)
+    fields: Floats = np.zeros((components * space.nodes, cases))
+    direction, strains, before = fields, given, fields[0] + 1
     # Conjugate gradients on the squares mend the factorisation's round-off, which grows with the index.
     for _ in range(_MOST_STEPS):
         forces = inside.basis[0].T @ (columns @ strains).reshape(elements, 3 * points, -1)
@@ -68,7 +68,7 @@ class _Element:
             self._along_x.append((taken, np.vstack([products[int(m == 0), int(n == 0)] for m, n in terms])))
         self._along_y = products.reshape(4 * count, -1).T.copy()
         formed = np.arange(len(pairs) * count**4).reshape(-1, count, count, count, count).swapaxes(2, 3)
-        places = np.empty((count**2, components, count**2, components), dtype=int)
+        places: Ints = np.empty((count**2, components, count**2, components), dtype=int)
         for (i, j), block in zip(pairs, formed.reshape(len(pairs), count**2, -1)):
             places[:, j, :, i], places[:, i, :, j] = block.T, block
         places = places.reshape(components * count**2, -1)
@@ -93,7 +93,8 @@ class _Numbering:
         cells, self._element = space.inside.cells, _element(space.order, components)
         self._dofs = dofs = (components * cells[..., None] + np.arange(components)).reshape(len(cells), -1)
         self._inner, outer = dofs[:, self._element.inner], dofs[:, self._element.outer]
-        self._free, self._count = np.setdiff1d(outer, dofs[0, list(pinned)]), components * space.nodes
+        self._free = np.setdiff1d(outer, components * space.anchors[:, None] + pinned)
+        self._count = components * space.nodes
         self.size = len(self._free)
         numbers = np.full(self._count, self.size)
         numbers[self._free] = np.arange(self.size)
@@ -111,7 +112,7 @@ class _Numbering:
         def solve(forces: Floats) -> tuple[Floats, Floats]:
             kept, passed = zip(*(own.forward(load.T) for own, load in zip(eliminations, forces[:, element.inner])))
             loads = forces[:, element.outer].transpose(2, 0, 1) - np.stack(passed, axis=1)
-            edges = np.array([np.bincount(self._outer.ravel(), case.ravel()) for case in loads])
+            edges = np.array([np.bincount(self._outer.ravel(), case.ravel()) for case in loads], float)
             edges[:, :-1], edges[:, -1] = on_edges(edges[:, :-1]), 0
             values = np.zeros((self._count, len(edges)))
             values[self._free] = edges[:, :-1].T
@@ -123,7 +124,7 @@ class _Numbering:
 
     def _solver(self, entries: Floats) -> Callable[[Floats], Floats]:
         size = self.size
-        entries[self._rows == self._columns] *= 1 + 1e-13  # so that round-off leaves it positive definite
+        entries[self._rows == self._columns] *= 1 + 2e-15  # so that round-off leaves it positive definite
         if size <= _MOST_DENSE:
             matrix = np.bincount(self._rows * (size + 1) + self._columns, entries).reshape(size + 1, -1)
             factor = eliminate(np.asarray(matrix[:size, :size], float))

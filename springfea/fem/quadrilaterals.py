@@ -8,7 +8,7 @@ import numpy as np
 from springfea.arrays import Floats, Ints
 from springfea.errors import AnalysisError
 from springfea.fem.hexahedra import gauss_rule
-from springfea.geometry.profiles import ProfileMesh, profile_mesh
+from springfea.geometry.profiles import profile_mesh
 from springfea.spec.profile import Profile
 
 RIM_POINTS = 33
@@ -35,10 +35,16 @@ class Samples:
 
 @dataclass(frozen=True, eq=False)
 class Space:
-    """`weights` go with the quadrature points `inside`; `tangents` (edges, points, 2) with the points on the `rim`."""
+    """`weights` go with the quadrature points `inside`; `tangents` (edges, points, 2) with the points on the `rim`.
+
+    A field is held at the `anchors`. Those are one node; or, if only `half` of the section is meshed, all nodes on the
+    mirror line. The weights then count both halves, and the rim is that of one.
+    """
 
     order: int
     nodes: int
+    half: bool
+    anchors: Ints
     inside: Samples
     weights: Floats
     rim: Samples
@@ -49,17 +55,21 @@ class Space:
 def space_of(profile: Profile, order: int) -> Space:
     mesh = profile_mesh(profile, order)
     cells = mesh.cells.reshape(len(mesh.cells), -1)
-    points, weights = gauss_rule(order + 1, order + 1)
-    inside, jacobians = _samples(mesh, cells, _nodal(order, *points.T)[None])
+    moved = line_shapes(order, _crowded(order), even=True)[0]
+    nodes, (points, weights) = np.kron(moved, moved) @ mesh.points[cells], gauss_rule(order + 1, order + 1)
+    inside, jacobians = _samples(cells, nodes, _nodal(order, *points.T)[None])
     areas = np.linalg.det(jacobians)
     if (areas * areas[:, :1]).min() <= 0:
         raise AnalysisError("The section's mesh has an inverted element.\nChange its proportions a little.")
     sides = np.stack([mesh.cells[:, 0, 1], mesh.cells[:, 1, -1], mesh.cells[:, -1, 1], mesh.cells[:, 1, 0]], axis=1)
-    owners, edges = np.nonzero(np.bincount(sides.ravel())[sides] == 1)
-    rim, jacobians = _samples(mesh, cells[owners], _on_edges(order)[edges])
+    mirrored = mesh.half & (np.abs(mesh.points[:, 1]) < 1e-9)
+    owners, edges = np.nonzero((np.bincount(sides.ravel())[sides] == 1) & ~mirrored[sides])
+    rim, jacobians = _samples(cells[owners], nodes[owners], _on_edges(order)[edges])
     tangents = jacobians[np.arange(len(edges)), :, edges % 2]
     tangents /= np.linalg.norm(tangents, axis=2, keepdims=True)
-    return Space(order, len(mesh.points), inside, np.abs(areas) * weights, rim, tangents)
+    anchors = np.flatnonzero(mirrored) if mesh.half else cells[0, :1]
+    weights = np.abs(areas) * weights * (1 + mesh.half)
+    return Space(order, len(mesh.points), mesh.half, anchors, inside, weights, rim, tangents)
 
 
 def line_shapes(order: int, places: Floats, even: bool = False) -> Floats:
@@ -80,9 +90,8 @@ def _crowded(order: int) -> Floats:
     return (1 - np.cos(np.linspace(0, np.pi, order + 1))) / 2
 
 
-def _samples(mesh: ProfileMesh, cells: Ints, basis: Floats) -> tuple[Samples, Floats]:
-    moved = line_shapes(mesh.order, _crowded(mesh.order), even=True)[0]
-    mapped = (basis @ (np.kron(moved, moved) @ mesh.points[cells])).reshape(len(cells), -1, 3, 2)
+def _samples(cells: Ints, points: Floats, basis: Floats) -> tuple[Samples, Floats]:
+    mapped = (basis @ points).reshape(len(cells), -1, 3, 2)
     jacobians, to_plane = mapped[:, :, :2], np.tile(np.eye(3), (*mapped.shape[:2], 1, 1))
     to_plane[..., :2, :2] = np.linalg.inv(jacobians)
     return Samples(cells, mapped[:, :, 2], basis, to_plane), jacobians

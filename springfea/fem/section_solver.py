@@ -76,7 +76,7 @@ def _screw(samples: Samples, helix: Helix) -> _Screw:
     tilt, radius = 0.0 if helix.axial_plane else helix.helix_angle, helix.index / 2
     axis = np.array([0, math.cos(tilt), -math.sin(tilt)])
     spin = cross_matrix(axis)
-    swirl = (samples.places + (radius, 0)) @ spin.T[:2]
+    swirl = np.add(samples.places, (radius, 0)) @ spin.T[:2]
     velocity = swirl + radius * math.tan(helix.helix_angle) * axis
     duals, uniform = np.zeros((*swirl.shape, 3)), np.empty((*swirl.shape, 2))
     duals[..., :2, :2], duals[..., 2] = np.eye(2), (velocity * (-1, -1, 0) + (0, 0, 1)) / velocity[..., 2:]

@@ -9,16 +9,20 @@ import numpy as np
 
 from springfea.arrays import Floats, Ints
 from springfea.geometry.mesher import quadrilaterals, session
-from springfea.geometry.sections import o_grid, patches
+from springfea.geometry.sections import patches
 from springfea.spec.profile import Profile
 
 
 @dataclass(frozen=True, eq=False)
 class ProfileMesh:
-    """`points` is (nodes, 2). `cells` is (elements, order + 1, order + 1), evenly spaced in reference coordinates."""
+    """`points` is (nodes, 2). `cells` is (elements, order + 1, order + 1), evenly spaced in reference coordinates.
+
+    A `half` mesh covers y ≥ 0 of a section that is its own mirror image.
+    """
 
     points: Floats
     cells: Ints
+    half: bool
 
     @property
     def order(self) -> int:
@@ -27,7 +31,7 @@ class ProfileMesh:
 
 def profile_mesh(profile: Profile, order: int) -> ProfileMesh:
     """The elements are the same for every order."""
-    stretch = 1.0
+    stretch, half = 1.0, False
     with session() as gmsh:
         if profile.shape == "polygon":
             _polygon(gmsh, profile)
@@ -36,25 +40,29 @@ def profile_mesh(profile: Profile, order: int) -> ProfileMesh:
         elif profile.shape == "rectangle":
             _rectangle(gmsh, profile)
         else:
-            stretch = profile.aspect
-            arcs = 1 if stretch == 1 else 3
-            patches(gmsh, _ring(gmsh, profile.bore, arcs + 1) if profile.bore else o_grid(gmsh, arcs, 1, 0.25))
+            stretch, half = profile.aspect, True
+            patches(gmsh, _half_round(gmsh, profile.bore, 1 + (stretch != 1) + bool(profile.bore)))
         points, cells = quadrilaterals(gmsh, order)
-    return ProfileMesh(points * (1, stretch), cells.reshape(-1, order + 1, order + 1))
+    return ProfileMesh(points * (1, stretch), cells.reshape(-1, order + 1, order + 1), half)
 
 
-def _ring(gmsh: Any, bore: float, arcs: int) -> list[list[int]]:
+def _half_round(gmsh: Any, bore: float, arcs: int) -> list[list[int]]:
+    """Three sectors, each with `arcs` elements on the rim, round a bore or else round a core."""
     geo = gmsh.model.geo
-    centre, angles = geo.addPoint(0, 0, 0), math.pi / 4 * np.array([1, 3, 5, 7])
-    inner, outer = ([geo.addPoint(r * math.cos(a), r * math.sin(a), 0) for a in angles] for r in (bore / 2, 0.5))
-    inside, outside = ([geo.addCircleArc(a, centre, b) for a, b in pairwise(rim + rim[:1])] for rim in (inner, outer))
+    centre, angles = geo.addPoint(0, 0, 0), math.pi / 3 * np.arange(4)
+    inner, outer = (
+        [geo.addPoint(r * math.cos(a), r * math.sin(a), 0) for a in angles] for r in (bore / 2 or 0.25, 0.5)
+    )
+    inside = [geo.addCircleArc(a, centre, b) if bore else geo.addLine(a, b) for a, b in pairwise(inner)]
+    outside = [geo.addCircleArc(a, centre, b) for a, b in pairwise(outer)]
     spokes = [geo.addLine(a, b) for a, b in zip(inner, outer)]
-    layers = math.ceil(-math.log2(bore))
-    for arc in inside + outside:
-        geo.mesh.setTransfiniteCurve(arc, arcs + 1)
+    base = [] if bore else [geo.addLine(inner[-1], inner[0])]
+    layers = math.ceil(-math.log2(bore)) if bore else 1
+    for curve in inside + outside + base:
+        geo.mesh.setTransfiniteCurve(curve, arcs + 1)
     for spoke in spokes:
-        geo.mesh.setTransfiniteCurve(spoke, layers + 1, "Progression", bore ** (-1 / layers))
-    return [[spokes[i], outside[i], -spokes[(i + 1) % 4], -inside[i]] for i in range(4)]
+        geo.mesh.setTransfiniteCurve(spoke, layers + 1, "Progression", (bore or 1) ** (-1 / layers))
+    return [[spokes[i], outside[i], -spokes[i + 1], -inside[i]] for i in range(3)] + [inside + base] * len(base)
 
 
 def _rectangle(gmsh: Any, profile: Profile) -> None:

@@ -67,11 +67,11 @@ def disc(density: int) -> Section:
     layers = max(1, density // 2)
     core_radius = 0.5 * density / (density + 1.5 * layers)  # so that every element shrinks as density grows
     with session() as gmsh:
-        patches(gmsh, o_grid(gmsh, density, layers, core_radius))
+        patches(gmsh, _o_grid(gmsh, density, layers, core_radius))
         return Section(*quadrilaterals(gmsh, 2))
 
 
-def o_grid(gmsh: Any, arcs: int, layers: int, core_radius: float) -> list[list[int]]:
+def _o_grid(gmsh: Any, arcs: int, layers: int, core_radius: float) -> list[list[int]]:
     """The five curve loops of a circle of unit diameter: a square core, and four patches round it."""
     geo = gmsh.model.geo
     corners = [(math.cos(angle), math.sin(angle)) for angle in math.pi / 4 * np.array([1, 3, 5, 7])]

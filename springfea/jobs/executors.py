@@ -1,12 +1,13 @@
 """Where the work runs: in local processes, or on a Dask cluster."""
 
+import gc
 import os
 import signal
 import threading
 import time
-from collections.abc import Iterator
-from concurrent.futures import Executor
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor
+from contextlib import contextmanager, suppress
 
 from springfea.errors import AnalysisError, InputError, quote
 
@@ -35,6 +36,17 @@ def local_pool(workers: int) -> Iterator[tuple[Executor, int]]:
         pool.shutdown(kill_workers=True)
 
 
+def call_all(calls: Sequence[Callable[[], object]], workers: int) -> None:
+    """Side by side in local processes; or here, if there is but one of either, or a process dies."""
+    if min(workers, len(calls)) > 1:
+        with suppress(BrokenExecutor), local_pool(min(workers, len(calls))) as (pool, _):
+            for future in [pool.submit(call) for call in calls]:
+                future.result()
+            return
+    for call in calls:
+        call()
+
+
 def _serve(parent: int) -> None:
     """A worker leaves Ctrl-C to its parent, and does not outlive it."""
 
@@ -43,6 +55,7 @@ def _serve(parent: int) -> None:
             time.sleep(0.5)
         os._exit(1)
 
+    gc.set_threshold(200_000)  # collecting as often as usual takes a tenth of the time
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()

@@ -16,6 +16,8 @@ from springfea.threads import one_thread
 ORDERS = {"structured": (6, 8, 10), "unstructured": (4, 6, 8)}
 ACCURACY = 6e-5
 """Of the change between two orders. The error of the higher one is usually far smaller."""
+ROUND_OFF = 2e-7
+"""Added to each error: the solver stops short of the exact discrete answer by less than this."""
 _STRESSES = ("shear", "bending_inner", "bending_outer")
 SINGULAR = "The section has a re-entrant corner, where the stress is singular: it has no finite peak, so none is given."
 
@@ -75,16 +77,16 @@ def factors(
 
 
 def factors_at(point: Point, orders: Sequence[int] = ()) -> Factors:
-    orders = orders or ORDERS["unstructured" if point.profile.corner or point.profile.polygon else "structured"]
+    mesh = "unstructured" if point.profile.corner or point.profile.polygon else "structured"
+    orders = orders or ORDERS[mesh]
     orders = orders[:2] if len(point.profile.polygon) > 12 else orders  # more would take a gigabyte
     names = [name for name in (*FACTORS, "coupling") if not (point.profile.singular and name in _STRESSES)]
     with one_thread():
         coarse = _measure(point, orders[0])
         for order in orders[1:]:
             fine = _measure(point, order)
-            errors = {name: abs(fine.values[name] - coarse.values[name]) + 1e-8 for name in names}
-            rim = fine.rim_against(coarse)
-            if max(errors.values()) < ACCURACY or point.profile.singular:
+            errors = {name: abs(fine.values[name] - coarse.values[name]) + ROUND_OFF for name in names}
+            if max(errors.values()) < ACCURACY or point.profile.singular or order == orders[-1]:
                 break
             coarse = fine
     if point.profile.singular:  # the energy converges only as 1/order, or a little faster
@@ -95,7 +97,7 @@ def factors_at(point: Point, orders: Sequence[int] = ()) -> Factors:
     values: dict[str, Any] = dict.fromkeys(_STRESSES) | {name: fine.values[name] for name in names}
     if point.profile.singular:
         return Factors(**values, errors=errors, peaks={}, rim={}, model=model, notes=(SINGULAR,))
-    return Factors(**values, errors=errors, peaks=fine.peaks, rim=rim, model=model)
+    return Factors(**values, errors=errors, peaks=fine.peaks, rim=fine.rim_against(coarse), model=model)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,15 +106,17 @@ class _Measured:
     peaks: dict[str, tuple[float, float]]
     places: Floats
     stresses: dict[str, Floats]
+    half: bool
 
     def rim_against(self, coarse: "_Measured") -> dict[str, list[float]]:
         """Every other point, in order of the angle about the centroid."""
-        x, y = self.places[:, 1::2].reshape(-1, 2).T
-        columns = {"x": x, "y": y}
+        columns = {"x": self.places[..., 0], "y": self.places[..., 1]}
         for name, stress in self.stresses.items():
-            columns |= {name: stress[:, 1::2], f"{name}_error": np.abs(stress - coarse.stresses[name])[:, 1::2]}
-        order = np.argsort(np.arctan2(y, x))
-        return {name: column.ravel()[order].tolist() for name, column in columns.items()}
+            columns |= {name: stress, f"{name}_error": np.abs(stress - coarse.stresses[name])}
+        table = np.array(list(columns.values()))[..., 1::2].reshape(len(columns), -1)
+        if self.half:
+            table = np.hstack([table, table * [[-1 if name == "y" else 1] for name in columns]])
+        return dict(zip(columns, table[:, np.argsort(np.arctan2(table[1], table[0]))].tolist()))
 
 
 def _measure(point: Point, order: int) -> _Measured:
@@ -143,7 +147,11 @@ def _measure(point: Point, order: int) -> _Measured:
     }
     peaks = {name: place for name, (_, place) in found.items()}
     return _Measured(
-        {name: float(value) for name, value in values.items()}, peaks, places, {"shear": shear, "bending": bending}
+        {name: float(value) for name, value in values.items()},
+        peaks,
+        places,
+        {"shear": shear, "bending": bending},
+        space.half,
     )
 
 
@@ -154,7 +162,8 @@ def _peak(values: Floats, places: Floats, where: Flags | bool = True) -> tuple[f
     near = slice(middle - 1, middle + 2)
     before, here, after = values[edge, near]
     bend, at = 2 * here - before - after, float(top - middle)
-    if bend > 0 and np.broadcast_to(where, values.shape)[edge, near].all():
+    on_mirror = abs(places[edge, top, 1]) < 1e-9  # where, by symmetry, the slope is zero
+    if bend > 0 and not (on_mirror and top != middle) and np.broadcast_to(where, values.shape)[edge, near].all():
         at = min(1.0, max(-1.0, (after - before) / (2 * bend)))
     weights = np.array([at * (at - 1) / 2, 1 - at**2, at * (at + 1) / 2])
     x, y = np.round(weights @ places[edge, near], 6) + 0.0

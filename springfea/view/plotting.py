@@ -32,6 +32,14 @@ def figure(width: float, height: float) -> Iterator[Any]:
         yield Figure((width, height), layout="constrained")
 
 
+def fix_layout(sheet: Any) -> None:
+    """Lay a finished figure out once. Otherwise each saving would draw it twice."""
+    FigureCanvasAgg(sheet)
+    sheet.set_dpi(_STYLE["savefig.dpi"])
+    sheet.get_layout_engine().execute(sheet)
+    sheet.set_layout_engine(None)
+
+
 Panel = Callable[[Any], object]
 """Draws one plot on the axes that it is given."""
 PANEL = (4.4, 3.3)

@@ -1,6 +1,7 @@
 """The plots of a study, each as PNG and PDF."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +9,6 @@ import numpy as np
 
 from springfea.arrays import Floats
 from springfea.view.colours import INK, MARK, PALETTE
-from springfea.view.plotting import figure
 
 Columns = Mapping[str, Floats]
 Formulas = Mapping[str, Callable[[Columns], Floats]]
@@ -21,31 +21,35 @@ _AXES = {
 _TITLES = {"shear": "Shear factor", "deflection": "Deflection factor", "bending_inner": "Inner bending factor"}
 
 
-def draw_study(folder: Path, columns: Mapping[str, Columns], formulas: Mapping[str, Formulas], shape: str) -> None:
+def study_plots(
+    folder: Path, columns: Mapping[str, Columns], formulas: Mapping[str, Formulas], shape: str
+) -> list[Callable[[], None]]:
+    """A call for each plot. They hold numbers only, so that other processes can make them."""
     shown = {
         name: found
         for name, found in columns.items()
         if name in _TITLES or len(formulas[name]) > 1 + (name == "bending_outer")
     }
     varied = [name for name in _AXES if any(np.ptp(found[name]) for found in shown.values())]
-    for name, found in shown.items():
-        with figure(9, 3.9) as canvas:
-            _against(canvas, name, found, formulas[name], (varied or ["index"])[0], shape)
-            _save(canvas, folder / name)
+    along, plots = (varied or ["index"])[0], []
     if len(varied) > 1:
-        mapped = [name for name in shown if name in _TITLES]
-        with figure(3.7 * len(mapped), 3.6) as canvas:
-            for axes, name in zip(canvas.subplots(1, len(mapped), squeeze=False, sharey=True)[0], mapped):
-                caption = _map(axes, name, shown[name], varied[0], varied[1])
-            canvas.axes[0].set_ylabel(_AXES[varied[1]][0])
-            canvas.suptitle(f"Elasticity, {shape} section{caption}", x=0.01, ha="left", size=10.5)
-            _save(canvas, folder / "map")
+        mapped = {name: found for name, found in shown.items() if name in _TITLES}
+        plots.append(partial(_draw, folder / "map", (3.7 * len(mapped), 3.6), _maps, mapped, *varied[:2], shape))
+    for name, found in shown.items():
+        line, caption = _slice(found, along)
+        curves = {title: formula(line) for title, formula in formulas[name].items()}
+        plots.append(partial(_draw, folder / name, (9, 3.9), _against, name, line, curves, along, shape + caption))
+    return list(plots)
 
 
-def _save(canvas: Any, stem: Path) -> None:
-    canvas.savefig(stem.with_suffix(".png"))
-    canvas.set_layout_engine("none")
-    canvas.savefig(stem.with_suffix(".pdf"), metadata={"CreationDate": None})
+def _draw(stem: Path, size: tuple[float, float], fill: Callable[..., None], *arguments: Any) -> None:
+    from springfea.view.plotting import figure, fix_layout
+
+    with figure(*size) as canvas:
+        fill(canvas, *arguments)
+        fix_layout(canvas)
+        canvas.savefig(stem.with_suffix(".png"))
+        canvas.savefig(stem.with_suffix(".pdf"), metadata={"CreationDate": None})
 
 
 def _slice(columns: Columns, *free: str) -> tuple[dict[str, Floats], str]:
@@ -59,11 +63,11 @@ def _slice(columns: Columns, *free: str) -> tuple[dict[str, Floats], str]:
     return {name: values[kept] for name, values in columns.items()}, caption
 
 
-def _against(canvas: Any, name: str, columns: Columns, formulas: Formulas, along: str, shape: str) -> None:
-    (left, right), (line, caption) = canvas.subplots(1, 2), _slice(columns, along)
+def _against(canvas: Any, name: str, line: Columns, curves: Columns, along: str, caption: str) -> None:
+    left, right = canvas.subplots(1, 2)
     x, true, misses = line[along], line["true"], []
     left.plot(x, true, "o", color=INK, markersize=3, zorder=3, label="Elasticity (FE)")
-    for number, (title, formula) in enumerate(formulas.items()):
+    for number, (title, curve) in enumerate(curves.items()):
         own = title.startswith("Your")
         style = {
             "color": MARK if own else PALETTE[number % 10],
@@ -71,8 +75,8 @@ def _against(canvas: Any, name: str, columns: Columns, formulas: Formulas, along
             "marker": "." * (len(x) < 2),
         }
         style["linestyle"] = ("-", "--", "-.")[number % 3]
-        misses.append(100 * (formula(line) / true - 1))
-        left.plot(x, formula(line), label=title, **style)
+        misses.append(100 * (curve / true - 1))
+        left.plot(x, curve, label=title, **style)
         right.plot(x, misses[-1], **style)
     # The scale is for the serious candidates: the uncorrected value, and any far worse than the rest, may leave it.
     sizes = np.abs(misses[1:]).max(axis=1)
@@ -83,8 +87,15 @@ def _against(canvas: Any, name: str, columns: Columns, formulas: Formulas, along
         right.axhspan(-reach, 0, color=MARK, alpha=0.05, linewidth=0)
         right.text(0.02, 0.02, "unsafe side", transform=right.transAxes, color=MARK)
     title = _TITLES.get(name, name.replace("_", " ").capitalize() + " factor")
-    left.set(xlabel=_AXES[along][0], ylabel="factor", title=f"{title}, {shape}{caption}")
+    left.set(xlabel=_AXES[along][0], ylabel="factor", title=f"{title}, {caption}")
     canvas.legend(loc="outside right center")
+
+
+def _maps(canvas: Any, columns: Mapping[str, Columns], first: str, second: str, shape: str) -> None:
+    for axes, name in zip(canvas.subplots(1, len(columns), squeeze=False, sharey=True)[0], columns):
+        caption = _map(axes, name, columns[name], first, second)
+    canvas.axes[0].set_ylabel(_AXES[second][0])
+    canvas.suptitle(f"Elasticity, {shape} section{caption}", x=0.01, ha="left", size=10.5)
 
 
 def _map(axes: Any, name: str, columns: Columns, first: str, second: str) -> str:

@@ -113,5 +113,3 @@ def _leaf_model(sweep: Sweep, material: Material, loaded: bool) -> Model:
     root, tip = sweep.path.origins[[0, -1]]
     grips = (Grip("root", 0, root, ALL), Grip("tip", sweep.planes - 1, tip, load=-ALONG_Z))
     return Model(sweep, material, grips[: 1 + loaded], mirror=True)
-
-
