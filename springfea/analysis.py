@@ -14,6 +14,7 @@ from springfea.fem.load_path import StepError
 from springfea.formulas.sheet import Prediction, Sheet
 from springfea.kinds.base import Analysis, Kind, Reading
 from springfea.spec.case import Case
+from springfea.spec.units import STRESS
 from springfea.threads import one_thread
 
 Progress = Callable[[str], object]
@@ -60,10 +61,12 @@ def run(
                 f"The {analysis.model} path was lost: {error}.\nTry a slightly different load."
             ) from None
 
+    stresses = [name for name, dimension in analysis.quantities.items() if dimension == STRESS]
     with one_thread():
         refined = refine_until(
-            accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions, analysis.floor
-        )
+            accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions, analysis.floor,
+            (stresses, analysis.fellows),
+        )  # fmt: skip
     result = refined.result
     fe, beyond = {}, {}
     for name, dimension in analysis.quantities.items():

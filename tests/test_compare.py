@@ -93,3 +93,12 @@ def test_a_change_that_is_small_by_chance_does_not_end_the_refinement():
 def test_the_size_limit_ends_the_refinement_with_an_honest_error():
     refined = refine_until(1e-6, series(lambda a, _: 1 + 0.05 / a**3, largest=3), Resolution())
     assert refined.reached > 0.05 / 27
+
+
+def test_a_value_that_stands_still_by_chance_is_not_trusted_far_beyond_its_fellows():
+    def solve(mesh):
+        return SimpleNamespace(values={"moving": 1 + 0.05 / mesh.across**3, "still": 2.0, "other": 2.0}, dofs=0)
+
+    errors = refine_until(1e-2, solve, Resolution(), fellows=[("moving", "still")]).errors
+    assert errors["still"] == pytest.approx(errors["moving"], rel=0.01)  # half the share, of twice the value
+    assert errors["other"] == 0

@@ -9,6 +9,7 @@ from springfea.fem.compliance import Compliance
 from springfea.fem.stress import linearised_stress
 from springfea.kinds.leaf.stack import LeafStack
 from tests.helpers import READY, changed, document, predicted, ready, refusal
+from validation.comparisons import nipped_stack
 from validation.references import BEAM_STACK_OF_6, BEAM_STACK_OF_12
 
 
@@ -83,6 +84,11 @@ def test_the_textbook_nip_narrows_the_gap_between_the_groups_but_does_not_close_
     assert stresses[0] < ready("leaf-12").fe["leaf_stresses"].value[0]
     assert max(stresses) / min(stresses) > 1.5
     assert fe["bolt_load"].value == pytest.approx(formula["bolt_load", "textbook"], rel=0.1)
+
+
+def test_a_cambered_nipped_stack_matches_curved_beams_in_contact():
+    for row in nipped_stack():
+        assert row.ours == pytest.approx(row.reference, rel=row.limit), row.what
 
 
 def test_a_deflection_gives_back_the_force_that_caused_it():

@@ -160,3 +160,16 @@ def test_series_and_unequal_lengths():
 )
 def test_bad_input(source, cause):
     assert cause in refusal(source)
+
+
+def test_a_cone_at_solid_is_stressed_like_a_cylinder_of_its_smallest_diameter():
+    wire = {"wire_diameter": 2, "active_coils": 2, "ends": "plain"}
+    cone = document("conical", {"name": "A228"}, {"force": 10}, small_diameter=12, large_diameter=30, pitch=4, **wire)
+    result = springfea.verify(cone, accuracy=0.01)
+    # These turns nest, so each closes by its whole pitch. Ritz at index 6 and 6°: shear 1.2345, deflection 0.998.
+    stress = result.fe["solid_shear_stress"].value
+    shear_modulus = springfea.load_case(cone).material.shear_modulus
+    assert stress == pytest.approx(1.237 * shear_modulus * 2 * 4 / (math.pi * 12**2), rel=0.005)
+    assert result.check("solid_shear_stress", "wahl").deviation == pytest.approx(0.013, abs=0.005)
+    solid = next(factor for factor in result.safety if factor.criterion == "solid")
+    assert (solid.fe, solid.verdict) == (pytest.approx(0.577 * 0.75 * 2170 / 2**0.146 / stress, rel=1e-3), "fails")

@@ -1,11 +1,15 @@
-"""Slender-beam solutions, which share nothing with the solid model but its centre line."""
+"""Slender-beam solutions, which share nothing with the solid model, or its centre line at most."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.integrate import simpson
+from scipy.optimize import brentq, nnls
 
 from springfea import Verification
+from springfea.arrays import Floats
 
 
 def beam_compliance(result: Verification) -> float:
@@ -21,3 +25,46 @@ def beam_compliance(result: Verification) -> float:
         + (np.sum(moments**2, axis=1) - twisting) / model.material.youngs_modulus
     )
     return float(simpson(density, x=path.distances[planes]) / inertia)
+
+
+@dataclass(frozen=True)
+class BeamStack:
+    """One arm of a leaf spring as concentric curved beams in frictionless contact. `lengths` run from the centre.
+
+    The first `full` leaves are curved less than the rest: they overlap them by a parabola that grows to `nip`.
+    """
+
+    lengths: Sequence[float]
+    width: float
+    thickness: float
+    modulus: float
+    camber: float
+    clamp: float
+    full: int
+    nip: float
+
+    def under(self, load: float) -> tuple[float, Floats, float]:
+        """For a load at the tip: the tip's travel, the stress (leaves, places), and the force between the groups."""
+        length, count = self.lengths[0], len(self.lengths)
+        radius = length / brentq(lambda angle: length * (1 - math.cos(angle)) / angle - self.camber, 1e-9, 2)
+        places = np.linspace(self.clamp, length, 2001)
+        touching = [
+            (leaf, at) for leaf in range(1, count) for at in np.linspace(self.lengths[leaf], self.clamp, 40)[:-1]
+        ]
+        radii = radius + self.thickness * np.arange(count)
+        moments = np.zeros((len(touching) + 1, count, len(places)))
+        for row, (leaf, at) in zip(moments, touching):
+            levers = np.sin(np.maximum(at - places, 0) / radius)
+            row[leaf - 1], row[leaf] = -radii[leaf - 1] * levers, radii[leaf] * levers
+        moments[-1, 0] = radius * (math.sin(length / radius) - np.sin(places / radius))
+        steps = np.outer(radii / radius, np.gradient(places) * np.pad(np.ones(len(places) - 2), 1, constant_values=0.5))
+        rows = (moments * np.sqrt(12 * steps / (self.modulus * self.width * self.thickness**3))).reshape(
+            len(moments), -1
+        )
+        compliance, between = rows @ rows.T, np.array([leaf == self.full for leaf, _ in touching])
+        gaps = between * self.nip * ((np.array(touching)[:, 1] - self.clamp) / (length - self.clamp)) ** 2
+        root = np.linalg.cholesky(compliance[:-1, :-1])
+        forces = nnls(root.T, np.linalg.solve(root, gaps - load * compliance[:-1, -1]), maxiter=10_000)[0]
+        loads = np.append(forces, load)
+        stresses = np.tensordot(loads, moments, 1) * 6 / (self.width * self.thickness**2)
+        return float(compliance[-1] @ loads), stresses, float(forces[between].sum())

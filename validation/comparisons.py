@@ -14,6 +14,7 @@ from springfea.fem.straight_bar import straight_bar
 from springfea.spec.profile import Profile
 from validation import references as known
 from validation import solids
+from validation.beams import BeamStack
 from validation.calculix import deck_outcome, exported, peak_stress, remeshed, run_deck
 
 READY = Path(__file__).parent.parent / "geometries"
@@ -92,6 +93,20 @@ def leaf_stacks() -> Iterator[Row]:
     yield Row("12 leaves: deflection", deflection, fe["deflection"].value, 0.03)
     yield Row("12 leaves: stress in leaf 1", longest, fe["leaf_stresses"].value[0], 0.05)
     yield Row("12 leaves: stress in leaf 12", shortest, fe["leaf_stresses"].value[-1], 0.05)
+
+
+def nipped_stack() -> Iterator[Row]:
+    """Five narrow leaves with camber, clamp and nip. Reference: curved beams in contact (`validation/beams.py`)."""
+    sizes = {"length": 900, "width": 12, "thickness": 8, "graduated_leaves": 4, "full_length_leaves": 1}
+    fe = _verify("leaf", {"force": 1000, "min_force": 250}, **sizes, camber=70, clamp_length=80, nip=12).fe
+    beams = BeamStack((450, 450, 347.5, 245, 142.5), 12, 8, 208000, camber=70, clamp=40, full=1, nip=12)
+    (rest, bolted, closing), (_, low, _), (travel, high, _) = (beams.under(load) for load in (0, 125, 500))
+    yield Row("deflection, mm", travel - rest, fe["deflection"].value, 0.03)
+    yield Row("bolt load, N", 2 * closing, fe["bolt_load"].value, 0.03)
+    yield Row("stress range, MPa", abs(high - low).max(), fe["bending_stress_range"].value, 0.05)
+    for state, stresses, name in (("bolted", bolted, "assembly_stresses"), ("loaded", high, "leaf_stresses")):
+        for number, pair in enumerate(zip(abs(stresses).max(axis=1), fe[name].value), start=1):
+            yield Row(f"{state}: stress in leaf {number}, MPa", *pair, 0.05)
 
 
 def frequencies() -> Iterator[Row]:
@@ -176,8 +191,8 @@ def solid_lengths() -> Iterator[Row]:
 GROUPS: dict[str, Callable[[], Iterator[Row]]] = {
     group.__name__: group
     for group in (
-        section_solver, solid_coils, rectangles, spirals, leaf_stacks, frequencies, discs, exported_decks,
-        refined_solids, buckling, mounted, solid_lengths,
+        section_solver, solid_coils, rectangles, spirals, leaf_stacks, nipped_stack, frequencies, discs,
+        exported_decks, refined_solids, buckling, mounted, solid_lengths,
     )
 }  # fmt: skip
 

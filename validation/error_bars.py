@@ -39,7 +39,7 @@ def measure(job: tuple[str, int]) -> dict[str, Any]:
     if family in ("compression", "torsion"):
         truth = _from_section(case)
     else:
-        with mock.patch.object(statics, "MEMORY_LIMIT", 6e9), mock.patch.object(pressed, "_FINEST", 12):
+        with mock.patch.object(statics, "MEMORY_LIMIT", 4e9), mock.patch.object(pressed, "_FINEST", 12):
             truth = _from_finer(analysis, case, Resolution(last["across"], last["along"]), last["values"])
     rows: dict[str, list[float]] = {}
     for name in truth.keys() & outcome.fe.keys() - set(() if family == "disc" else _DERIVED):

@@ -8,6 +8,8 @@ from typing import Any
 import springfea
 
 Spring = dict[str, Any]
+SEED = 2
+"""Change it whenever the estimator has been mended on these springs, so that it is judged on others."""
 
 
 class Dice(random.Random):
@@ -126,7 +128,7 @@ FAMILIES: dict[str, tuple[Callable[[Dice], Spring], str, int]] = {
 
 def sample(family: str, number: int) -> dict[str, Any]:
     """Drawn again until it is a valid spring."""
-    dice = Dice(f"{family} {number}")
+    dice = Dice(f"{SEED} {family} {number}")
     while True:
         spring = FAMILIES[family][0](dice)
         load = {"rotation": 20} if spring["kind"] in ("torsion", "spiral") else {"force": 1}

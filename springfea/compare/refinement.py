@@ -4,7 +4,7 @@ The section and the length are refined in separate steps. Their errors often hav
 they can cancel into a change that looks like convergence.
 """
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, Protocol, TypeVar
 
@@ -66,11 +66,13 @@ def refine_until(
     loose: Collection[str] = (),
     directions: tuple[str, ...] = ("along", "across"),
     floor: float = ROUND_OFF,
+    fellows: Sequence[Collection[str]] = (),
 ) -> Refined[Result]:
     """Stops short of `accuracy` only at the memory limit or the top of the ladder.
 
     `order` is a rate of convergence that the model is sure to beat. Quantities in `loose` get an error, but do not
-    drive the refinement. No error is stated under the part `floor` of its value.
+    drive the refinement. No error is stated under the part `floor` of its value. Each group of `fellows` converges
+    at about one pace.
     """
     resolution, result = start, solve(start)
     history, first = [_line(resolution, result)], dict(result.values)
@@ -96,9 +98,9 @@ def refine_until(
             raise MeshTooLargeError("The finest mesh has been reached.")
         finer = replace(coarse, **{direction: LADDER[LADDER.index(density) + 1]})
         better = solve(finer)
-        sizes = _pooled(
-            better.values, {name: _distance(value, before.get(name)) for name, value in better.values.items()}, loose
-        )
+        sizes = {name: _distance(value, before.get(name)) for name, value in better.values.items()}
+        for group in fellows:
+            sizes |= _pooled({name: np.abs(better.values[name]) for name in sizes if name in group}, sizes, loose)
         changes[direction].append(_Change(density, getattr(finer, direction), sizes))
         return finer, better
 
@@ -127,13 +129,10 @@ def _distance(value: Any, before: Any) -> Floats:
     return np.abs(value if before is None else np.subtract(value, before))
 
 
-def _pooled(values: Mapping[str, Any], sizes: dict[str, Floats], loose: Collection[str]) -> dict[str, Floats]:
-    """A stress or a frequency may pass through its limit by chance. None is trusted to more than twice its fellows."""
-    for word in ("stress", "frequenc"):
-        fellows = {name: np.abs(values[name]) for name in sizes if word in name}
-        shares = [np.max(sizes[name] / np.maximum(size, 1e-300)) for name, size in fellows.items() if name not in loose]
-        sizes |= {name: np.maximum(sizes[name], max(shares, default=0) / 2 * size) for name, size in fellows.items()}
-    return sizes
+def _pooled(values: Mapping[str, Floats], sizes: Mapping[str, Floats], loose: Collection[str]) -> dict[str, Floats]:
+    """One of these values may pass through its limit by chance. None is trusted to more than twice its fellows."""
+    shares = [np.max(sizes[name] / np.maximum(value, 1e-300)) for name, value in values.items() if name not in loose]
+    return {name: np.maximum(sizes[name], max(shares, default=0) / 2 * value) for name, value in values.items()}
 
 
 def _error(changes: list[_Change], name: str, density: int, order: float) -> Floats:

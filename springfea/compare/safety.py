@@ -1,8 +1,8 @@
 """Safety factors, each twice: from the formula's stress, and from the FE stress."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from springfea.compare.curves import Curve, Series
 from springfea.compare.record import Record, Safety
@@ -19,7 +19,8 @@ class Critical:
     """A stress that can fail a spring, in wire of `size`, and in a `material` if that is not the case's.
 
     `stroke` is the travel to solid, up to which the stress grows in proportion. It is taken to swing in proportion to
-    the load too, unless the analysis gives a quantity of the same name with `_range` after it.
+    the load too, unless the analysis gives a quantity of the same name with `_range` after it. A stress `at_solid` is
+    that of the closed spring itself.
     """
 
     quantity: str
@@ -31,6 +32,7 @@ class Critical:
     item: int | None = None
     material: Material | None = None
     shear: bool = False
+    at_solid: bool = False
 
 
 @dataclass
@@ -61,38 +63,44 @@ def assess(case: Case[Any], record: Record, criticals: Iterable[Critical]) -> As
     return found
 
 
-def _stresses(record: Record, quantity: str, item: int | None) -> tuple[float, float, float]:
-    """The value that a careful hand calculation would use; FE's; and FE's moved by its error toward more."""
+class _Values(NamedTuple):
+    """Of a quantity: what a careful hand calculation gives, what FE gives, and FE's moved by its error."""
+
+    formula: float
+    fe: float
+    moved: float
+
+    def each(self, function: Callable[..., float], *others: "_Values") -> "_Values":
+        return _Values(*map(function, self, *others))
+
+
+def _values(record: Record, quantity: str, item: int | None = None, toward: int = 1) -> _Values:
     usual, (value, error) = record.usual_check(quantity, item), record.fe[quantity].item(item)
-    return usual.value if usual else value, value, value + error
+    return _Values(usual.value if usual else value, value, value + toward * error)
 
 
 def _static(case: Case[Any], record: Record, critical: Critical, limits: Strengths) -> Iterator[Safety]:
-    by_hand, value, high = _stresses(record, critical.quantity, critical.item)
-    stresses = [abs(by_hand), abs(value), abs(value) + high - value]
-    if by_hand:
-        yield _safety(case, critical, "static", [limits.static(stress) for stress in stresses])
-    if critical.stroke and by_hand:
-        by_hand, value, high = _stresses(record, "deflection", None)
-        travels = (by_hand, value, 2 * value - high)
-        solid = [limits.static(stress * critical.stroke / travel) for stress, travel in zip(stresses, travels)]
-        yield _safety(case, critical, "solid", solid)
+    sign = -1 if record.fe[critical.quantity].item(critical.item)[0] < 0 else 1
+    stresses = _values(record, critical.quantity, critical.item, toward=sign).each(abs)
+    if stresses.formula:
+        yield _safety(case, critical, "solid" if critical.at_solid else "static", list(map(limits.static, stresses)))
+    if (stroke := critical.stroke) and stresses.formula:
+        solid = stresses.each(lambda stress, travel: stress * stroke / travel, _values(record, "deflection", toward=-1))
+        yield _safety(case, critical, "solid", list(map(limits.static, solid)))
 
 
 def _fatigue(case: Case[Any], record: Record, critical: Critical, limits: Strengths, found: Assessment) -> None:
-    peaks, low = _stresses(record, critical.quantity, critical.item), case.load.min_effort or 0
+    peaks, low = _values(record, critical.quantity, critical.item), case.load.min_effort or 0
     if f"{critical.quantity}_range" in record.fe:
-        swings = [abs(swing) for swing in _stresses(record, f"{critical.quantity}_range", critical.item)]
+        swings = _values(record, f"{critical.quantity}_range", critical.item).each(abs)
     else:
-        swings = [
-            peak * max(1 - low / effort, 0)
-            for peak, effort in zip(peaks, _stresses(record, case.load.action.effort, None))
-        ]
+        swings = peaks.each(lambda peak, high: peak * max(1 - low / high, 0), _values(record, case.load.action.effort))
     if min(swings) <= 0:
         return
-    terms = [limits.fatigue(peak, swing) for peak, swing in zip(peaks, swings)]
+    terms = list(map(limits.fatigue, peaks, swings))
     found.factors += [_safety(case, critical, name, [own[name] for own in terms]) for name in terms[0]]
-    by_hand, by_fe = (([max(peak - swing / 2, 0)], [swing / 2]) for peak, swing in zip(peaks[:2], swings))
+    means = peaks.each(lambda peak, swing: max(peak - swing / 2, 0), swings)
+    by_hand, by_fe = ([means.formula], [swings.formula / 2]), ([means.fe], [swings.fe / 2])
     corner = strength.pulsating_limit(limits.endurance or 0, limits.ultimate) / 2
     lines = [
         Line("", "Formula", *by_hand),
@@ -106,7 +114,7 @@ def _fatigue(case: Case[Any], record: Record, critical: Critical, limits: Streng
 
 
 def _safety(case: Case[Any], critical: Critical, criterion: str, terms: list[Term]) -> Safety:
-    """`terms` are the factors from the three values of `_stresses`."""
+    """`terms` are the factors from the three `_Values`."""
     by_hand, value, low = (term.value for term in terms)
     error, wanted = abs(value - low), 1.0 if criterion == "solid" else case.load.safety_factor
     verdict = "holds" if value - error >= wanted else "fails" if value + error < wanted else "undecided"

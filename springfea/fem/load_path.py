@@ -47,6 +47,10 @@ class LoadPath(Generic[State]):
                 place, size = place + 1, size * 1.5
         return state
 
+    def under(self, effort: float, precision: float = 1e-9) -> list[State]:
+        """Every state so far that carries this effort: none if the path ends short of it, several if it turns back."""
+        return self.crossings(lambda state: state.effort - effort, precision)
+
     def crossings(self, excess: Callable[[State], float], precision: float = 1e-9) -> list[State]:
         """The states at which `excess` changes sign, between those found so far."""
         from scipy.optimize import brentq

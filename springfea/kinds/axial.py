@@ -38,7 +38,7 @@ def nominal_rate(sheet: Sheet, **given: float | Term) -> Term:
     return sheet(helical.nominal_rate if derive_index(sheet) else helical.rectangular_rate, **given)
 
 
-def nominal_shear(sheet: Sheet, force: float) -> Term:
+def nominal_shear(sheet: Sheet, force: float | Term) -> Term:
     return sheet(helical.nominal_shear if derive_index(sheet) else helical.rectangular_shear, force=force)
 
 

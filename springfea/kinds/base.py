@@ -52,8 +52,9 @@ class Analysis(Generic[Spring]):
     """One FE model of a spring, with the formulas that are held against it.
 
     `solve` never sees the sheet, and `predict` never sees a solution. `require` refuses a case that lacks something.
-    `start`, `order`, `loose`, `directions` and `floor` are those of `refine_until`. `lists` names the lists.
-    `automatic` says for which cases it runs unasked. `givens` and `slips` add to those of the kind.
+    `start`, `order`, `loose`, `directions` and `floor` are those of `refine_until`. `fellows` converge at one
+    pace, as all stresses are taken to. `lists` names the lists. `automatic` says for which cases it runs unasked.
+    `givens` and `slips` add to those of the kind.
     """
 
     model: str
@@ -68,6 +69,7 @@ class Analysis(Generic[Spring]):
     loose: tuple[str, ...] = ()
     directions: tuple[str, ...] = ("along", "across")
     floor: float = ROUND_OFF
+    fellows: tuple[str, ...] = ()
     lists: tuple[str, ...] = ()
     automatic: Callable[[Case[Spring]], bool] = _nothing
     givens: Callable[[Case[Spring]], Mapping[str, float]] = _nothing

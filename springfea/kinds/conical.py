@@ -12,17 +12,17 @@ from springfea.formulas.sheet import Sheet, Slip, Term
 from springfea.geometry.paths import helix
 from springfea.kinds import axial, practice
 from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
-from springfea.kinds.helix import closed_travel, solve_with_lead
+from springfea.kinds.helix import closed_travel, solve_with_lead, uniform_model
 from springfea.kinds.mounted.pressed import pressed
 from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
-from springfea.kinds.wire import motion_over_a_turn, reading, side_of_coil
+from springfea.kinds.wire import ALONG_Z, motion_over_a_turn, reading, side_of_coil, solve_for, uniform_gauge
 from springfea.spec.case import Case
 from springfea.spec.coil import WIRE_KEYS, Coil, check_index, closed_pitch, is_left_hand, read_wire
 from springfea.spec.ends import END_KEYS, ENDS, Ends, choose_pitch, read_active_coils, read_pitch
 from springfea.spec.load import PUSH, Load
 from springfea.spec.material import Material
 from springfea.spec.table import Key, Table
-from springfea.spec.units import FORCE, LENGTH
+from springfea.spec.units import FORCE, LENGTH, STRESS
 
 COIL_RANGE = (1.0, 30.0)
 
@@ -123,12 +123,26 @@ def solve(case: Case[Conical], resolution: Resolution) -> Reading:
     if spring.clearance > 1e-9 * coil.wire.height:
         share = spring.clearance / -motion_over_a_turn(body)[0][:, 2].min()
         values |= {"contact_force": share * values["force"], "contact_deflection": share * values["deflection"]}
+        if _knows_solid(case):
+            values["solid_shear_stress"] = _solid_stress(case, resolution)
     half = body.model.sweep.path.distances[-1] / 2
 
     def describe(peak: Peak) -> str:
         return f"{side_of_coil(peak, coil.wire)} of the {'largest' if peak.distance < half else 'smallest'} coil"
 
     return reading(values, body, peaks, describe)
+
+
+def _knows_solid(case: Case[Conical]) -> bool:
+    return case.has_length and not case.spring.pitches
+
+
+def _solid_stress(case: Case[Conical], resolution: Resolution) -> float:
+    """At solid every turn has closed by the same clearance, which strains the smallest one most."""
+    turn = replace(case.spring.coil, mean_diameter=case.spring.small_diameter, turns=1.0)
+    closed = replace(case.load, effort=None, travel=case.spring.clearance)
+    body = solve_for(closed, uniform_model(turn, case.material, resolution, -ALONG_Z))[1]
+    return uniform_gauge(body, turn.turns).peak("shear_stress").value
 
 
 def nominal_rate(sheet: Sheet) -> Term:
@@ -142,6 +156,9 @@ def predict(sheet: Sheet) -> None:
         linear.force, rate=axial.nominal_rate(sheet, coils=1), deflection=sheet["clearance"], initial_tension=0
     )
     sheet.predict("contact_force", closing.named("largest_coil", "Largest diameter closes"), usual=True)
+    small = Sheet(sheet.values | {"mean_diameter": sheet["small_diameter"], "coils": 1})
+    force = small(linear.force, rate=axial.nominal_rate(small), deflection=sheet["clearance"], initial_tension=0)
+    sheet.predict("solid_shear_stress", small(helical.wahl) * axial.nominal_shear(small, force), usual=True)
 
 
 def notes(case: Case[Conical], values: Values) -> Iterator[str]:
@@ -169,8 +186,10 @@ def slips(case: Case[Conical]) -> Iterator[Slip]:
 
 
 def critical(case: Case[Conical]) -> Iterator[Critical]:
-    yield Critical("shear_stress", "coils", case.spring.coil.wire.size, shear=True)
-    yield Critical("mounted_shear_stress", "mounted coils", case.spring.coil.wire.size, cyclic=False, shear=True)
+    size = case.spring.coil.wire.size
+    yield Critical("shear_stress", "coils", size, shear=True)
+    yield Critical("solid_shear_stress", "coils", size, cyclic=False, shear=True, at_solid=True)
+    yield Critical("mounted_shear_stress", "mounted coils", size, cyclic=False, shear=True)
 
 
 KIND = Kind(
@@ -191,11 +210,15 @@ KIND = Kind(
     ideal=Analysis(
         model="ideal",
         description="The active coils as a linear elastic solid before any contact, the force on the axis, ends "
-        "free to turn.",
-        quantities=STRESSES | PUSH.quantities | {"contact_force": FORCE, "contact_deflection": LENGTH},
+        "free to turn. The stress at solid is that of a uniform coil of the smallest diameter, closed as far.",
+        quantities=STRESSES
+        | PUSH.quantities
+        | {"contact_force": FORCE, "contact_deflection": LENGTH}
+        | {"solid_shear_stress": STRESS},
         solve=solve,
         predict=predict,
         notes=notes,
+        loose=("solid_shear_stress",),
     ),
     extras={"modes": coil_modes(lambda spring: spring.growth, nominal_rate), "mounted": pressed(nominal_rate)},
 )

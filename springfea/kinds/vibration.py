@@ -51,6 +51,7 @@ def modes_of(
         description=f"{description} A linear solid with consistent mass, unloaded, undamped, without contact.",
         quantities=dict.fromkeys(["surge_frequency"] * surge + ["frequencies"], FREQUENCY)
         | {"frequency_margin": NUMBER},
+        fellows=("frequencies", "surge_frequency", "frequency_margin"),
         lists=("frequencies",),
         solve=lambda case, resolution: _solve(case, model(case, resolution), describe, surge),
         predict=predict,

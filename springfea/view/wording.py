@@ -17,6 +17,7 @@ _LABELS = {
     "member_deflections": "deflection of spring",
     "member_stresses": "stress in spring",
     "member_stresses_range": "stress range in spring",
+    "solid_shear_stress": "shear stress at solid",
     "flat_stress": "hoop stress at OM, flat",
     "stress_ii_range": "stress range at II",
     "stress_iii_range": "stress range at III",

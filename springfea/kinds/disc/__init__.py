@@ -44,6 +44,7 @@ KIND = Kind(
         predict=hand.predict,
         start=Resolution(2, 4),
         order=1.5,
+        floor=1e-4,  # below this, the changes from mesh to mesh no longer fall steadily
         loose=("rate", "stress_ii", "stress_iv", "stress_ii_range"),  # each may pass through zero
     ),
 )

@@ -6,7 +6,6 @@ force and moment, and its corners move with the straight line that best fits it.
 
 import math
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 
 import numpy as np
 
@@ -73,7 +72,6 @@ def _cone_angle(disc: Disc) -> float:
     return tilt
 
 
-@lru_cache(maxsize=1)
 def _flattened(disc: Disc, material: Material, resolution: Resolution) -> tuple[DiscModel, str]:
     """The model, followed to flat; and the reason, if it did not get there."""
     model = DiscModel(disc, material, resolution)
@@ -97,7 +95,7 @@ def solve(case: Case[Disc], resolution: Resolution) -> Reading:
         return Reading({}, model.ring.section.points.size, curves=curves, failure=failure)
     flat = path.states[-1]
     if load.effort:
-        found = path.crossings(lambda state: disc.parallel * state.effort - (load.effort or 0))
+        found = path.under(load.effort / disc.parallel)
     else:
         found = [path.at(min((load.travel or 0) / disc.series, flat.travel))]
     state = found[0] if found else flat
@@ -113,7 +111,7 @@ def solve(case: Case[Disc], resolution: Resolution) -> Reading:
     }  # fmt: skip
     values["flat_stress"] = model.stresses(flat)["stress_om"]
     if load.min_effort is not None:
-        lows = path.crossings(lambda state: disc.parallel * state.effort - (load.min_effort or 0))
+        lows = path.under(load.min_effort / disc.parallel)
         low = model.stresses(path.states[0] if not load.min_effort else lows[0] if lows else flat)
         values |= {f"{name}_range": abs(stresses[name] - low[name]) for name in ("stress_ii", "stress_iii")}
     radius, height = model.corners[corner] @ model.ring.section.points

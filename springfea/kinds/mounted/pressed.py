@@ -70,7 +70,7 @@ def _solve(case: Case[Any], resolution: Resolution) -> Reading:
     path, solid = press.path, press.solid
     end, values = solid or path.states[-1], {}
     if load.effort:
-        working = next(iter(path.crossings(lambda state: state.effort - (load.effort or 0), 1e-7)), None)
+        working = next(iter(path.under(load.effort, 1e-7)), None)
     else:
         working = path.at(load.travel or 0) if (load.travel or 0) <= end.travel else None
     stop = None

@@ -35,7 +35,7 @@ def _solve(case: Case[Any], resolution: Resolution) -> Reading:
     event, other = sorted(gaps, key=lambda name: gaps[name])
     working, note = touch, ""
     if (load.effort or 0) < touch.effort and (load.travel or 0) < touch.travel:
-        working = path.at(load.travel) if load.travel else path.crossings(lambda s: s.effort - (load.effort or 0))[0]
+        working = path.at(load.travel) if load.travel else path.under(load.effort or 0)[0]
     else:
         note = (
             f"The spiral {_EVENTS[event]} at {case.show(ANGLE, touch.travel)}, short of the load. From there on "
