@@ -124,6 +124,23 @@ def discs() -> Iterator[Row]:
             yield Row("{} × {} × {}".format(*sizes) + f", {quarters}/4 of flat", force, ours, 0.01)
 
 
+def disc_stresses() -> Iterator[Row]:
+    """Hoop stress in MPa at the five points of the ready file disc. Reference: CalculiX, run here.
+
+    Its values at the corners hold about 1 % from the load's own traction, which ours leave out.
+    """
+    result = springfea.verify(READY / "disc.toml")
+    table = run_deck(exported(result))["nodal", "stress"][-1]
+    places, hoop = result._bodies[0].ring.section.points[table[:, 0].astype(int) - 1] @ (1, 1j), table[:, 3]
+    corners = [places.imag.argmax(), places.real.argmin(), places.imag.argmin(), places.real.argmax()]
+    along = (places - places[corners[0]]) / (places[corners[3]] - places[corners[0]])
+    top = np.flatnonzero(np.abs(along.imag) < 1e-6)
+    top, (inner, outer) = top[np.argsort(along.real[top])], places.real[corners[1::2]]
+    middle = np.interp((outer - inner) / math.log(outer / inner), places.real[top], hoop[top])
+    for point, reference in zip(("OM", "I", "II", "III", "IV"), (middle, *hoop[corners])):
+        yield Row(point, reference, result.fe[f"stress_{point.lower()}"].value, 0.02)
+
+
 def exported_decks() -> Iterator[Row]:
     """The deck that `export` writes for a ready file: its travel, or a disc's force. Reference: CalculiX, run here."""
     for name in ("compression-valve", "conical", "extension", "torsion", "spiral", "leaf-parabolic", "disc", "leaf-6"):
@@ -175,9 +192,10 @@ def mounted() -> Iterator[Row]:
     Its nodal stress reads about 4 % high on this section, as it does in a uniform coil.
     """
     fe = springfea.verify(solids.GROUND, analyses="mounted").fe
-    rate, stress = solids.mounted_rate_and_stress()
+    rate, stress, eccentricity = solids.pressed_between_plates()
     yield Row("rate, N/mm", rate, fe["mounted_rate"].value, 0.03)
     yield Row("peak shear, MPa", stress, fe["mounted_shear_stress"].value, 0.05)
+    yield Row("load eccentricity, mm", eccentricity, fe["load_eccentricity"].value, 0.1)
 
 
 def solid_lengths() -> Iterator[Row]:
@@ -192,7 +210,7 @@ GROUPS: dict[str, Callable[[], Iterator[Row]]] = {
     group.__name__: group
     for group in (
         section_solver, solid_coils, rectangles, spirals, leaf_stacks, nipped_stack, frequencies, discs,
-        exported_decks, refined_solids, buckling, mounted, solid_lengths,
+        disc_stresses, exported_decks, refined_solids, buckling, mounted, solid_lengths,
     )
 }  # fmt: skip
 

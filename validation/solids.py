@@ -33,6 +33,7 @@ GROUND = {
     "material": STEEL, "load": {"deflection": 8},
 }  # fmt: skip
 _SHARES = (0.7, 0.8, 0.9)
+_CORNERS = np.tile([(-1, -1), (1, -1), (1, 1), (-1, 1)], (2, 1))
 
 
 def _node_set(name: str, nodes: Ints) -> list[str]:
@@ -72,8 +73,8 @@ def buckling_deflection(guess: float) -> float:
     return float(guess * roots[np.abs(roots - 1).argmin()])
 
 
-def mounted_rate_and_stress(per_turn: int = 32) -> tuple[float, float]:
-    """GROUND between two plates, with contact. The stress is the peak shear on the inside of the open turns."""
+def pressed_between_plates(per_turn: int = 32) -> tuple[float, float, float]:
+    """GROUND, with contact: the rate, the peak shear inside the open turns, and how far off the axis the foot bears."""
     case = springfea.load_case(GROUND)
     coil, travel = case.spring.coil, case.load.travel or 0
     wound = wound_wire(coil, case.spring.ends, (coil.pitch,), coil.mean_diameter, 2 * per_turn)
@@ -84,9 +85,7 @@ def mounted_rate_and_stress(per_turn: int = 32) -> tuple[float, float]:
     ]
     first, reach, turns = points.size // 3 + 1, coil.mean_diameter, wound.turns[1::2]
     for name, low in (("FOOT", -1 + 1e-5), ("TOP", height - 1e-5)):
-        block = np.array(
-            [(x * reach, y * reach, low + z) for z in (0, 1) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
-        )
+        block = np.column_stack([reach * _CORNERS, low + np.repeat([0, 1], 4)])
         deck += [
             *cards.solid(name, "C3D8", block, np.arange(8)[None], case.material, (first, first)),
             *_node_set(name, first - 1 + np.arange(8)),
@@ -128,7 +127,12 @@ def mounted_rate_and_stress(per_turn: int = 32) -> tuple[float, float]:
     inside = (sweep.section.points[nodes, 0] > 0.8 * radius) & (
         np.abs(wound.turns[planes] - wound.turns[-1] / 2) < wound.turns[-1] / 2 - 1
     )
-    return (high - low) / (0.6 * travel), float(np.ptp(principal_stresses(stress[inside]), axis=1).max() / 2)
+    bearing = tables["forces", "FOOT"][-1][:, 3]
+    return (
+        (high - low) / (0.6 * travel),
+        float(np.ptp(principal_stresses(stress[inside]), axis=1).max() / 2),
+        float(reach * np.linalg.norm(bearing @ _CORNERS / bearing.sum())),
+    )
 
 
 def _ground(sweep: Sweep, height: float) -> Floats:
