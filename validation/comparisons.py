@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 import springfea
+from springfea.fem.field import Revolved
 from springfea.fem.quadrilaterals import space_of
 from springfea.fem.straight_bar import straight_bar
 from springfea.spec.profile import Profile
@@ -131,7 +132,9 @@ def disc_stresses() -> Iterator[Row]:
     """
     result = springfea.verify(READY / "disc.toml")
     table = run_deck(exported(result))["nodal", "stress"][-1]
-    places, hoop = result._bodies[0].ring.section.points[table[:, 0].astype(int) - 1] @ (1, 1j), table[:, 3]
+    (body,) = result._bodies
+    assert isinstance(body, Revolved)
+    places, hoop = body.ring.section.points[table[:, 0].astype(int) - 1] @ (1, 1j), table[:, 3]
     corners = [places.imag.argmax(), places.real.argmin(), places.imag.argmin(), places.real.argmax()]
     along = (places - places[corners[0]]) / (places[corners[3]] - places[corners[0]])
     top = np.flatnonzero(np.abs(along.imag) < 1e-6)

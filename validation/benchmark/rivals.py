@@ -37,7 +37,7 @@ class Contest:
 CONTESTS = {
     "compression, 8 coils": Contest(meter.coil(8), meter.coil(1), "shear_stress", (3, 12)),
     "hooked, 12 coils": Contest(meter.hooked(12), meter.hooked(1), "bending_stress", (3, 2)),
-    "spiral, 5 turns": Contest(meter.spiral(5), meter.spiral(5), "bending_stress", (2, 6)),
+    "spiral, 5 turns": Contest(meter.spiral(5), meter.spiral(5), "bending_stress", (3, 8)),
     "stack of 6 leaves": Contest(meter.stack(6), meter.stack(6), "deflection", (1, 1)),
     "six modes, 8 coils": Contest(meter.coil(8), meter.coil(8), "frequencies", (1, 3)),
 }
