@@ -14,19 +14,21 @@ from springfea.files import replacing
 from springfea.kinds import find_kind
 from springfea.reading import Source, read_name
 from springfea.result import Verification
+from springfea.reviewing import corrected, findings
 from springfea.sizing import coils, leaves
 from springfea.sizing.brief import Brief, read_brief
 from springfea.sizing.search import Candidate, best_of
 from springfea.spec.document import located, read_document
 from springfea.spec.load import SERVICE_KEYS
-from springfea.spec.numbers import brief as briefly
 from springfea.spec.table import Key, plain_keys
-from springfea.spec.units import STRESS, TEMPERATURE
+from springfea.spec.units import TEMPERATURE
 from springfea.verification import verify
 from springfea.view import wording
 from springfea.view.candidates import candidate_table
 from springfea.view.text import wrap
 
+MOST_ROUNDS = 4
+"""Of sizing, each with one FE check."""
 _SEARCHES: dict[str, Callable[[Brief], Iterator[Candidate]]] = {
     "compression": partial(coils.coils, coils.compression),
     "extension": partial(coils.coils, coils.extension),
@@ -67,13 +69,27 @@ def design(source: Source, progress: Progress | None = None) -> Design:
     with located("" if isinstance(source, Mapping) else source):
         top = plain_keys(document, "the file")
         brief = read_brief(top)
-        ranked = best_of(_SEARCHES[brief.kind](brief))
-        text = "\n".join(_spring_file(brief, ranked[0], read_name(top), top["material"])) + "\n"
-        result = verify(tomllib.loads(text), progress=progress)
+        sized = brief
+        for rounds_left in reversed(range(MOST_ROUNDS)):
+            ranked = best_of(_search(sized))
+            text = "\n".join(_spring_file(brief, ranked[0], read_name(top), top["material"])) + "\n"
+            result = verify(tomllib.loads(text), progress=progress)
+            again = corrected(sized, ranked[0], result)
+            if not brief.by_safety or again == sized or not rounds_left or not _feasible(again):
+                break
+            sized = again
     rows = tuple(
         {name: getattr(candidate, name) for name in ("spring", "rate", "stress", "volume")} for candidate in ranked
     )
-    return Design(rows, text, result, tuple(_findings(brief, ranked[0], result)))
+    return Design(rows, text, result, tuple(findings(sized, ranked[0], result, _feasible)))
+
+
+def _search(brief: Brief) -> Iterator[Candidate]:
+    return _SEARCHES[brief.kind](brief)
+
+
+def _feasible(brief: Brief) -> bool:
+    return any(all(candidate.met.values()) for candidate in _search(brief))
 
 
 def _spring_file(brief: Brief, best: Candidate, name: str, material: object) -> Iterator[str]:
@@ -102,32 +118,3 @@ def _spring_file(brief: Brief, best: Candidate, name: str, material: object) -> 
     yield from ("", "[material]", *lines(plain_keys(material, "[material]"), {}))
     service = {key: value for key, value in brief.table.values.items() if key in SERVICE_KEYS}
     yield from ("", "[load]", *lines(efforts | service, load.action.keys))
-
-
-def _findings(brief: Brief, best: Candidate, result: Verification) -> Iterator[str]:
-    rate, stress = result.fe["rate"], result.fe[wording.main_stress(result)]
-    show = partial(STRESS.show, system=result.units)
-    if brief.rate:
-        wanted = wording.dimension_of(rate).show(brief.rate, result.units)
-        yield (
-            f"By FE, candidate 1 has a rate of {wording.stated(rate, result.units)}: "
-            f"{wording.percent(rate.value / brief.rate - 1)} from the {wanted} required."
-        )
-    if allowed := brief.table.get("allowable_stress"):
-        peak = f"By FE, its peak stress is {wording.stated(stress, result.units)}"
-        if stress.value + stress.error <= allowed:
-            yield f"{peak}, within the {show(allowed)} allowed."
-        else:
-            yield (
-                f"{peak}, which is NOT within the {show(allowed)} allowed. That is "
-                f"{briefly(stress.value / best.stress, 3)} times the "
-                "formula's: to meet the limit by FE, size it again with allowable_stress = "
-                f'"{show(0.99 * allowed * best.stress / stress.value)}".'
-            )
-    if "safety_factor" in brief.table.values:
-        short = [wording.safety_title(factor) for factor in result.safety if factor.verdict != "holds"]
-        yield (
-            f"By FE, these safety factors are NOT met: {'; '.join(short)}. Ask for a larger one."
-            if short
-            else "By FE, every safety factor is met."
-        )

@@ -163,3 +163,24 @@ def test_a_conflict_is_named():
 def test_bad_input(source, cause):
     with pytest.raises(springfea.InputError, match=cause):
         springfea.design(source)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        brief("extension", {"name": "A228"}, min_force=40, max_force=120, stroke=30),  # Wahl's hook factor is low
+        brief("leaf", {"youngs_modulus": 206000, "tensile_strength": 1400}, length=1100, max_force=6000, stroke=80),
+    ],
+)
+def test_a_spring_that_misses_by_fe_is_sized_again(source):
+    found = springfea.design(source)
+    assert "missed by FE" in found.findings[-1]
+    assert {factor.verdict for factor in found.verification.safety} == {"holds"}
+    assert read_brief(source).rate == pytest.approx(found.verification.fe["rate"].value, rel=0.1)
+
+
+def test_a_steep_coil_keeps_its_clash_allowance_and_a_hot_one_is_named():
+    keys = {"min_force": 50, "max_force": 150, "stroke": 20, "ends": "plain", "temperature": 200}
+    found = springfea.design(brief("compression", {"name": "A228"}, **keys))
+    assert [rule.name for rule in found.verification.rules if not rule.met] == ["temperature"]
+    assert any("NOT met for: temperature" in line for line in found.findings)

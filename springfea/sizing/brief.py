@@ -58,27 +58,37 @@ KEYS = {
 
 @dataclass(frozen=True)
 class Brief:
-    """`load` has the largest and least effort on one spring. `rate` is None for a leaf spring with no stroke."""
+    """`load` has the largest and least effort on one spring. `rate` is None for a leaf spring with no stroke.
+
+    `stress_bias` and `rate_bias` are FE over formula, as measured on a candidate that missed.
+    """
 
     kind: str
     table: Table
     material: Material
     load: Load
     rate: float | None
+    stress_bias: float = 1.0
+    rate_bias: float = 1.0
 
     @property
     def most(self) -> float:
         return self.load.effort or 0.0
+
+    @property
+    def by_safety(self) -> bool:
+        """Whether a safety factor is required, rather than an allowable stress alone."""
+        return "safety_factor" in self.table.values
 
     def limit(self, key: str) -> float:
         return self.table.get(key) or float("inf")
 
     def margins(self, size: float, stress: float, shear: bool, main: bool = True) -> dict[str, bool]:
         """Whether a stress meets each requirement on strength. allowable_stress is for the `main` one."""
-        met, table = {}, self.table
+        met, table, stress = {}, self.table, stress * self.stress_bias
         if "allowable_stress" in table:
             met["allowable_stress"] = stress <= table["allowable_stress"] * (1 + 1e-9) / (1 if main else 0.577)
-        if "safety_factor" in table.values:
+        if self.by_safety:
             limits, wanted = self.strengths(size, shear), self.load.safety_factor
             met["the sizes for which the material's strength is known"] = limits is not None
             met["safety_factor"] = not limits or limits.static(stress).value >= wanted
@@ -88,7 +98,8 @@ class Brief:
         return met
 
     def strengths(self, size: float, shear: bool) -> Strengths | None:
-        return strengths_of(self.material, size, shear, self.load)
+        limits = strengths_of(self.material, size, shear, self.load)
+        return limits if limits and limits.tensile else None
 
 
 def read_brief(top: Mapping[str, Any]) -> Brief:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
-from springfea.formulas import helical, hooks, stability, torsion
+from springfea.formulas import fitted, helical, hooks, stability, torsion
 from springfea.kinds.practice import CLASH, INDEX_RANGE, PLAY, STEEPEST
 from springfea.sizing.brief import Brief
 from springfea.sizing.search import Candidate
@@ -43,7 +43,9 @@ def compression(brief: Brief, wire: float, diameter: float) -> Candidate:
     rate, solid = one_coil / turns, ends.solid_length(turns, Wire(wire, wire))
     travel = brief.most / rate
     needed = travel + max(CLASH / (1 - CLASH) * travel, PLAY * wire * turns)
-    length = table["min_length"] + travel if "min_length" in table else solid + needed * 1.002  # FE may be softer
+    angle = math.atan2(wire + needed / turns, math.pi * diameter)
+    softer = 1.001 * max(1.001, fitted.deflection(diameter / wire, angle, material.poisson_ratio))  # than the formula
+    length = table["min_length"] + travel if "min_length" in table else solid + needed * softer
     pitch = max(wire, (length - ends.wires * wire) / (turns + ends.pitches))
     stress = helical.wahl(diameter / wire) * helical.nominal_shear(brief.most, diameter, wire)
     outside, critical = diameter + wire + helical.diameter_growth(diameter, pitch, wire), math.inf
@@ -61,8 +63,8 @@ def compression(brief: Brief, wire: float, diameter: float) -> Candidate:
         "a pitch angle under 12°": pitch <= math.pi * diameter * math.tan(STEEPEST),
         "no buckling without a hole or rod": travel < critical,
     }
-    if "safety_factor" in table.values and (limits := brief.strengths(wire, shear=True)):
-        met["no yield at solid"] = stress * (length - solid) / travel <= limits.yielding
+    if brief.by_safety and (limits := brief.strengths(wire, shear=True)):
+        met["no yield at solid"] = brief.stress_bias * stress * (length - solid) / travel <= limits.yielding
     spring = {
         "wire_diameter": wire,
         "mean_diameter": diameter,

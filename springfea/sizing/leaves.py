@@ -27,6 +27,10 @@ def leaves(brief: Brief) -> Iterator[Candidate]:
                 yield _stack(brief, thickness, table.get("width") or ratio * thickness, full, graduated)
 
 
+def meets_stroke(brief: Brief, rate: float) -> bool:
+    return abs((brief.rate or rate) / rate - 1) <= RATE_TOLERANCE
+
+
 def _stack(brief: Brief, thickness: float, width: float, full: int, graduated: int) -> Candidate:
     table, youngs, form = brief.table, brief.material.youngs_modulus, brief.table.get("form", "semi-elliptic")
     arms = 2 if form == "semi-elliptic" else 1
@@ -34,7 +38,7 @@ def _stack(brief: Brief, thickness: float, width: float, full: int, graduated: i
     rate = arms * leaf.mixed_rate(full, graduated, youngs, width, thickness, length)
     stress = (leaf.full_stress if full else leaf.graduated_stress)(load, length, full, graduated, width, thickness)
     met = brief.margins(thickness, stress, shear=False) | {
-        f"stroke, within {RATE_TOLERANCE:.0%}": abs((brief.rate or rate) / rate - 1) <= RATE_TOLERANCE,
+        f"stroke, within {RATE_TOLERANCE:.0%}": meets_stroke(brief, rate * brief.rate_bias),
         "max_width": width <= brief.limit("max_width"),
         "the proportions of a leaf": SLENDERNESS[0] * graduated <= length / thickness <= SLENDERNESS[1]
         and 1 <= width / thickness <= 100,
