@@ -36,4 +36,6 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     """The cure for an unknown word: its nearest neighbour if it has one, else the whole list."""
     known = list(choices)
     close = difflib.get_close_matches(word[:100], known, n=1, cutoff=0.7)
+    if word.startswith(("not", "un")):  # "not-ground" is nearest to its opposite
+        close = [choice for choice in close if choice[:2] == word[:2]]
     return f"Did you mean {close[0]}?" if close else f"Use one of: {', '.join(known)}."

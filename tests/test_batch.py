@@ -132,3 +132,27 @@ def test_a_stopped_run_resumes_and_leaves_old_results_whole(tmp_path, monkeypatc
     found = springfea.run_batch(tmp_path / "t.csv", tmp_path / "r.csv", settings=KIND, workers=1)
     assert (len(solved), found.rows, found.disagreeing) == (3, 3, 2)
     assert [row["hand_verdict_rate"] for row in results(tmp_path / "r.csv")] == ["agrees", "high", "high"]
+
+
+@pytest.mark.parametrize(
+    ("head", "same", "other"),
+    [
+        ("d (in),OD (in),n\n", "Wire [in],od [in],Active coils\n", "d (mm),OD (mm),n\n"),
+        ("d,OD,n\n", "d,od,n\n", "d,D,n\n"),
+        ("d,OD,n\nin,in,-\n", "d,OD,n\nin,in,-\n", "mm,mm,-\n"),
+    ],
+)
+def test_a_second_header_must_mean_the_same(tmp_path, head, same, other):
+    row, settings = "0.08,0.72,10\n", KIND | {"material.name": "A228", "load.force": 1}
+    assert len(cases(tmp_path, head + row + same + row, settings)) == 2
+    with pytest.raises(springfea.InputError, match=r"row \d is a second header"):
+        cases(tmp_path, head + row + other + row, settings)
+
+
+def test_a_formula_without_a_value_is_no_empty_cell(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["d", "D", "n", "L0", "material", "F"], [1.5, 12, 6, 30, "A228", "=2*10"]):
+        book.active.append(row)
+    book.save(tmp_path / "table.xlsx")
+    with pytest.raises(springfea.InputError, match="'F' holds a formula with no value"):
+        cases(tmp_path, None, name="table.xlsx")

@@ -72,6 +72,12 @@ def _guess(name: str) -> str:
     return target or (_guess(first) if first and _guess(last) == _guess(first) else "")
 
 
+def meaning_of(header: str) -> tuple[str, str]:
+    """The same for two spellings of one column."""
+    name, unit = split_header(header)
+    return _guess(name).strip("?") or names.squashed(name), unit.lower()
+
+
 def known_count(headers: Sequence[object], mapping: Mapping[str, str]) -> int:
     return len({h for h in map(str, headers) if h and (h in mapping or _guess(split_header(h)[0]))})
 

@@ -15,6 +15,7 @@ from springfea.errors import InputError, quote
 from springfea.files import LEGACY, decode, encoding_of, read_bytes
 
 LARGEST_FILE, LARGEST_UNPACKED, MOST_ROWS, MOST_COLUMNS = 20_000_000, 100_000_000, 100_000, 200
+_NO_VALUE = re.compile(rb"</f>\s*(?:<v\s*/>|<v></v>)?\s*</c>")
 Row = list[Any]
 """Each cell is a number, or text without spaces round it."""
 Rows = Callable[[], Iterator[tuple[int, Row]]]
@@ -51,10 +52,14 @@ def _workbook(data: bytes, sheet: str | None) -> dict[str, Rows]:
 
     damaged = "is damaged, or not an xlsx workbook.\nSave it again as xlsx or CSV."
     try:
-        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > LARGEST_UNPACKED:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED:
             raise InputError(f"unpacks to over the limit of {LARGEST_UNPACKED // 10**6} MB.\nSplit it.")
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            sheets = (archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/"))
+            unsolved = any(map(_NO_VALUE.search, sheets))
+            formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True) if unsolved else None
     except InputError:
         raise
     except Exception:  # openpyxl lets the errors of zip and XML through
@@ -64,7 +69,10 @@ def _workbook(data: bytes, sheet: str | None) -> dict[str, Rows]:
         page.reset_dimensions()  # some programs state them wrongly
         try:
             with warnings.catch_warnings(action="ignore"):
-                yield from map(list, page.iter_rows(values_only=True))
+                if formulas:
+                    yield from _with_formulas(page, formulas[page.title])
+                else:
+                    yield from map(list, page.iter_rows(values_only=True))
         except Exception:
             raise InputError(damaged) from None
 
@@ -76,6 +84,13 @@ def _workbook(data: bytes, sheet: str | None) -> dict[str, Rows]:
     if not pages:
         raise InputError(f"has no sheet {quote(sheet)}.\nUse one of: {', '.join(map(quote, book.sheetnames))}.")
     return {f"sheet {title}": _checked(partial(rows, page)) for title, page in pages.items()}
+
+
+def _with_formulas(values: Any, formulas: Any) -> Iterator[Row]:
+    """A formula that was saved without its value is given as its text, lest it pass for an empty cell."""
+    formulas.reset_dimensions()
+    for cells, texts in zip(values.iter_rows(), formulas.iter_rows(values_only=True)):
+        yield [text if cell.value is None and cell.data_type == "n" else cell.value for cell, text in zip(cells, texts)]
 
 
 def _checked(source: Callable[[], Iterator[Row]]) -> Rows:

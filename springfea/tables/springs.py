@@ -17,6 +17,7 @@ from springfea.tables.columns import (
     is_unit,
     keys_of,
     known_count,
+    meaning_of,
     read_columns,
     split_header,
     stand_in,
@@ -43,8 +44,27 @@ class SpringTable:
 
     def rows(self) -> Iterator[Row]:
         """Without repeats of the header, as printed tables have."""
-        headers = [column.header for column in self.columns]
-        return (row for number, row in self.source() if number > self.start and list(map(str, row)) != headers)
+        return (row for number, row in self.source() if number > self.start and not self._is_header(number, row))
+
+    def _is_header(self, number: int, row: Row) -> bool:
+        """A row of names or of units. One that differs from the first would change the meaning of those below it."""
+        if list(map(str, row)) == [column.header for column in self.columns]:
+            return True
+        cells = [(c, str(cell)) for c, cell in zip(self.columns, row) if c.target and keys_of()[c.target].dimension]
+        if any(re.match(r"[\d.,]", cell) for _, cell in cells):
+            return False
+        if _are_units(row) and any(is_unit(_bare(cell)) for _, cell in cells):
+            same = all(_bare(cell).strip("-").lower() == column.unit.lower() for column, cell in cells)
+        elif known_count([cell for _, cell in cells], {}) >= 2:
+            same = all(meaning_of(cell) == meaning_of(column.header) for column, cell in cells)
+        else:
+            return False
+        if not same:
+            raise InputError(
+                f"row {number} is a second header, with other columns or units than the first.\n"
+                "Put each table in a file or sheet of its own."
+            )
+        return True
 
     def document(self, row: Row) -> dict[str, Any]:
         if len(row) > len(self.columns):
@@ -75,6 +95,11 @@ class SpringTable:
         return document
 
     def _number(self, column: Column, cell: Any) -> Any:
+        if str(cell).startswith("="):
+            raise InputError(
+                f"Column {quote(column.header)} holds a formula with no value.\n"
+                "Open the table in a spreadsheet and save it again, or type the number."
+            )
         parts = re.split(r"\s*[;|]\s*", cell) if keys_of()[column.target].many and isinstance(cell, str) else [cell]
         try:
             pairs = [
@@ -112,16 +137,15 @@ def open_table(
     readings, guessed = readings_of(path, sheet, encoding)
     way, source, start, headers = _find_header(readings, mapping)
     below = next(((number, row) for number, row in source() if number > start), None)
-    cells = [str(cell).strip("[]() ") for cell in below[1]] if below else []
-    has_units = any(map(is_unit, cells)) and all(cell in ("", "-") or is_unit(cell) for cell in cells)
-    start, under = (below[0], cells) if below and has_units else (start, [])
+    start, under = (below[0], list(map(_bare, below[1]))) if below and _are_units(below[1]) else (start, [])
     kinds = {_kind(settings["spring.kind"])} if "spring.kind" in settings else set()
     for place, header in enumerate(headers):
         if names.squashed(mapping.get(header, split_header(header)[0])) in ("kind", "springkind", "springtype"):
             kinds |= {_kind(row[place]) for number, row in source() if number > start and place < len(row)}
     if not (known := tuple(kind for kind in KINDS[:-1] if kind in kinds)):
         raise InputError(
-            f"gives no kind of spring ({', '.join(KINDS[:-1])}).\nAdd a column kind, or --set spring.kind=compression."
+            f"gives no kind of spring ({', '.join(KINDS[:-1])}).\n"
+            'Give --set spring.kind=compression, or name the column that has it: --map "COLUMN=kind"'
         )
     columns = read_columns(headers, under, mapping, known)
     table = SpringTable(source, start, columns, settings, units, known, guessed)
@@ -138,6 +162,15 @@ def open_table(
             'Name the wire\'s column d, or say which it is: --map "COLUMN=wire_diameter"'
         )
     return replace(table, decimal_mark=_decimal_mark(table, way))
+
+
+def _bare(cell: object) -> str:
+    return str(cell).strip("[]() ")
+
+
+def _are_units(row: Row) -> bool:
+    cells = list(map(_bare, row))
+    return any(map(is_unit, cells)) and all(cell in ("", "-") or is_unit(cell) for cell in cells)
 
 
 def _kind(value: object) -> str:
