@@ -59,7 +59,8 @@ def run_study(
         write_rows(stage / RANKING, ranking)
         if fitted:
             (stage / "fit.json").write_text(json.dumps({"factor": factor} | asdict(fitted), indent=1) + "\n")
-        call_all(study_plots(stage, columns, candidates, profile.shape), workers)
+        setting = " in the axial plane" * (grid.plane == "axial") + ", ends held" * (grid.ends == "held")
+        call_all(study_plots(stage, columns, candidates, profile.shape, setting), workers)
     notes = [SINGULAR] * profile.singular + ["The named formulas were made for round wire."] * (
         profile.shape != "round"
     )

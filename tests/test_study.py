@@ -127,3 +127,13 @@ def test_bad_studies_are_refused_before_anything_is_written(tmp_path, options, c
     with pytest.raises(springfea.InputError, match=cause):
         run_study(tmp_path / "out", **{"index": "4:10:7"} | options)
     assert not (tmp_path / "out").exists()
+
+
+def test_a_study_names_what_varies_and_what_its_grid_cannot_fit(tmp_path):
+    form = "1 + a/C + b*alpha**2 + c*nu/C + d/C**2"
+    found = springfea.run_study(tmp_path, "4:12:5", section="ellipse", aspect=[1, 2], fit=form, workers=1)
+    assert found.fit.undetermined == ("a", "b", "c")  # α is 0 throughout, and ν is the same
+    worst = next(rank for rank in found.ranking if rank.formula == "Wahl")
+    assert worst.worst_aspect == 2  # Wahl's is for round wire
+    assert "aspect 2" in str(found)
+    assert "NOT determined by this grid: a, b, c" in str(found)

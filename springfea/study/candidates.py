@@ -76,12 +76,16 @@ def _evaluate(expression: Expression, columns: Columns, coefficients: Mapping[st
 
 @dataclass(frozen=True)
 class Fit:
-    """The `coefficients` that fit all points best. The errors are relative, each point left out of its own fit."""
+    """The `coefficients` that fit all points best. The errors are relative, each point left out of its own fit.
+
+    Other values of the `undetermined` coefficients would fit as well.
+    """
 
     form: str
     coefficients: Mapping[str, float]
     worst: float
     rms: float
+    undetermined: tuple[str, ...] = ()
 
     def __call__(self, columns: Columns) -> Floats:
         return _evaluate(parse(self.form), columns, self.coefficients)
@@ -122,7 +126,17 @@ def fit_form(form: str, columns: Columns, true: Floats) -> Fit:
             f"The form {quote(form)} has no finite value on this grid, so it cannot be fitted.\n"
             "Change it and run again: the points are kept."
         ) from None
-    return Fit(expression.text, dict(zip(names, found.tolist())), float(np.abs(left_out).max()), rms(left_out))
+    loose = tuple(name for name, free in zip(names, _undetermined(misses, found)) if free)
+    return Fit(expression.text, dict(zip(names, found.tolist())), float(np.abs(left_out).max()), rms(left_out), loose)
+
+
+def _undetermined(misses: Callable[[Floats], Floats], found: Floats) -> Flags:
+    """Which coefficients take part in a change that the points do not feel."""
+    steps = 1e-5 * np.diag(np.maximum(np.abs(found), 1e-2))
+    slopes = np.nan_to_num([misses(found + step) - misses(found - step) for step in steps], posinf=0, neginf=0)
+    slopes /= np.maximum(np.linalg.norm(slopes, axis=1, keepdims=True), 1e-300)
+    directions, sizes, _ = np.linalg.svd(slopes, full_matrices=False)
+    return np.asarray(np.linalg.norm(directions[:, sizes < 1e-7], axis=1) > 1e-3)
 
 
 def rms(values: Floats) -> float:

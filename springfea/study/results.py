@@ -13,6 +13,8 @@ from springfea.errors import InputError
 from springfea.study.candidates import Candidate, Columns, Fit, rms
 from springfea.study.points import PARAMETERS
 
+_PLACES = dict(zip(PARAMETERS, ("C {:.3g}", "α {:.3g}°", "ν {:.3g}", "aspect {:.3g}", "corner {:.3g}", "bore {:.3g}")))
+
 
 @dataclass(frozen=True)
 class Rank:
@@ -26,6 +28,10 @@ class Rank:
     unsafe: bool
     worst_index: float
     worst_helix_degrees: float
+    worst_poisson_ratio: float = 0.3
+    worst_aspect: float = 1.0
+    worst_corner: float = 0.0
+    worst_bore: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -43,20 +49,26 @@ class Study:
 
     def __str__(self) -> str:
         lines = [f"{len(self.rows):,} points" + (f", of which {self.failures:,} failed" if self.failures else "")]
-        for number, rank in enumerate(self.ranking):
+        named = [name for name in PARAMETERS if name in PARAMETERS[:2] or len({row[name] for row in self.rows}) > 1]
+        places = [", ".join(_PLACES[n].format(getattr(rank, f"worst_{n}")) for n in named) for rank in self.ranking]
+        width = max([15, *map(len, places)]) + 2
+        for number, (rank, place) in enumerate(zip(self.ranking, places)):
             if not number or rank.factor != self.ranking[number - 1].factor:
                 lines += ["", f"{rank.factor:<19}{'worst':>10}{'RMS':>9}   worst at"]
-            place = f"C {rank.worst_index:.3g}, α {rank.worst_helix_degrees:.3g}°"
             unsafe = f"unsafe, to {rank.lowest * 100:.2f} %" * rank.unsafe
             lines.append(
                 f"  {rank.formula:<17}{rank.worst * 100:>+8.3f} %{rank.rms * 100:>7.3f} %   "
-                f"{place:<17}{unsafe}".rstrip()
+                f"{place:<{width}}{unsafe}".rstrip()
             )
         if self.fit:
             lines += ["", f"Fit of {self.fit.form}", *(f"  {n} = {v:.6g}" for n, v in self.fit.coefficients.items())]
             lines.append(
                 f"  On points left out of the fit: worst {self.fit.worst * 100:.3g} %, RMS {self.fit.rms * 100:.3g} %"
             )
+            if self.fit.undetermined:
+                lines.append(
+                    f"  NOT determined by this grid: {', '.join(self.fit.undetermined)}. Vary more, or drop a term."
+                )
         return "\n".join([*lines, *(f"\nNote: {note}" for note in self.notes)])
 
 
@@ -73,16 +85,14 @@ def rank_formulas(factor: str, columns: Columns, candidates: Mapping[str, Candid
     for title, formula in candidates.items():
         misses = formula(columns) / columns["true"] - 1
         worst = int(np.argmax(np.where(np.isfinite(misses), np.abs(misses), np.inf)))
-        index, degrees = (float(columns[name][worst]) for name in ("index", "helix_degrees"))
+        place = [float(columns[name][worst]) for name in PARAMETERS]
         if not abs(misses[worst]) < 1e6:
             raise InputError(
-                f"{title} has no finite, ordinary value at C {index:g}, α {degrees:g}°.\n"
+                f"{title} has no finite, ordinary value at C {place[0]:g}, α {place[1]:g}°.\n"
                 "Change it and run again: the points are kept."
             )
         unsafe = factor not in ("deflection", "rotation") and bool((misses < -columns["error"]).any())
-        ranks.append(
-            Rank(factor, title, float(misses[worst]), rms(misses), float(misses.min()), unsafe, index, degrees)
-        )
+        ranks.append(Rank(factor, title, float(misses[worst]), rms(misses), float(misses.min()), unsafe, *place))
     return sorted(ranks, key=lambda rank: abs(rank.worst))
 
 

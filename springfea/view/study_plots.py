@@ -22,9 +22,12 @@ _TITLES = {"shear": "Shear factor", "deflection": "Deflection factor", "bending_
 
 
 def study_plots(
-    folder: Path, columns: Mapping[str, Columns], formulas: Mapping[str, Formulas], shape: str
+    folder: Path, columns: Mapping[str, Columns], formulas: Mapping[str, Formulas], shape: str, setting: str
 ) -> list[Callable[[], None]]:
-    """A call for each plot. They hold numbers only, so that other processes can make them."""
+    """A call for each plot. They hold numbers only, so that other processes can make them.
+
+    `setting` is what the titles add about the ends and the plane.
+    """
     shown = {
         name: found
         for name, found in columns.items()
@@ -34,11 +37,16 @@ def study_plots(
     along, plots = (varied or ["index"])[0], []
     if len(varied) > 1:
         mapped = {name: found for name, found in shown.items() if name in _TITLES}
-        plots.append(partial(_draw, folder / "map", (3.7 * len(mapped), 3.6), _maps, mapped, *varied[:2], shape))
+        plots.append(
+            partial(
+                _draw, folder / "map", (3.7 * len(mapped), 3.6), _maps, mapped, *varied[:2], f"{shape} section{setting}"
+            )
+        )
     for name, found in shown.items():
         line, caption = _slice(found, along)
         curves = {title: formula(line) for title, formula in formulas[name].items()}
-        plots.append(partial(_draw, folder / name, (9, 3.9), _against, name, line, curves, along, shape + caption))
+        caption = f"{shape} section{setting}{caption}"
+        plots.append(partial(_draw, folder / name, (9, 3.9), _against, name, line, curves, along, caption))
     return list(plots)
 
 
@@ -59,7 +67,7 @@ def _slice(columns: Columns, *free: str) -> tuple[dict[str, Floats], str]:
         if name not in free:
             value = min(set(columns[name][kept]), key=lambda value: abs(value - usual))
             kept &= columns[name] == value
-            caption += f", {words.format(value)}" * (name in list(_AXES)[:3] or bool(value != usual))
+            caption += f", {words.format(value)}" * (name in list(_AXES)[:3] or bool(np.any(columns[name] != usual)))
     return {name: values[kept] for name, values in columns.items()}, caption
 
 
@@ -87,15 +95,16 @@ def _against(canvas: Any, name: str, line: Columns, curves: Columns, along: str,
         right.axhspan(-reach, 0, color=MARK, alpha=0.05, linewidth=0)
         right.text(0.02, 0.02, "unsafe side", transform=right.transAxes, color=MARK)
     title = _TITLES.get(name, name.replace("_", " ").capitalize() + " factor")
-    left.set(xlabel=_AXES[along][0], ylabel="factor", title=f"{title}, {caption}")
+    left.set(xlabel=_AXES[along][0], ylabel="factor", title=title)
+    canvas.suptitle(caption[0].upper() + caption[1:], x=0.01, ha="left", size=10.5)
     canvas.legend(loc="outside right center")
 
 
-def _maps(canvas: Any, columns: Mapping[str, Columns], first: str, second: str, shape: str) -> None:
+def _maps(canvas: Any, columns: Mapping[str, Columns], first: str, second: str, subject: str) -> None:
     for axes, name in zip(canvas.subplots(1, len(columns), squeeze=False, sharey=True)[0], columns):
         caption = _map(axes, name, columns[name], first, second)
     canvas.axes[0].set_ylabel(_AXES[second][0])
-    canvas.suptitle(f"Elasticity, {shape} section{caption}", x=0.01, ha="left", size=10.5)
+    canvas.suptitle(f"Elasticity, {subject}{caption}", x=0.01, ha="left", size=10.5)
 
 
 def _map(axes: Any, name: str, columns: Columns, first: str, second: str) -> str:
