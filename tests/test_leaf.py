@@ -165,3 +165,21 @@ def test_the_complementarity_solver_agrees_with_non_negative_least_squares():
     compliance = Compliance([blocks[i, i] for i in range(3)], [blocks[1, 0], blocks[2, 1]])
     forces = complementarity.complementary(compliance, -factor.T @ target)
     assert forces == pytest.approx(nnls(factor, target)[0], abs=1e-9)
+
+
+def test_a_camber_keeps_the_span():
+    sizes = {"length": 1000, "width": 10, "thickness": 8, "camber": 150}
+    result = springfea.verify(document("leaf", load={"force": 50}, **sizes))
+    # One leaf is statically determinate. The arc's radius is 908.3 mm, and its length 1059 mm.
+    assert result.fe["bending_stress"].value == pytest.approx(6 * 25 * 500 / (10 * 8**2), rel=0.01)
+    assert any("1059 mm long" in note for note in result.notes)
+
+
+def test_slips_that_give_one_value_are_both_named():
+    sizes = {"length": 400, "width": 20, "thickness": 5, "graduated_leaves": 2, "full_length_leaves": 1}
+    nip, bolt = 2 * 300 * 200**3 / (3 * 208000 * 20 * 5**3), 2 * 2 * 300 / (3 * 7)
+    source = document("leaf", load={"force": 600}, hand={"bending_stress": 36 * 300 * 200 / (7 * 20 * 25)}, **sizes)
+    (check,) = springfea.verify(source, accuracy=0.05).hand_checks
+    assert "the span for the half span, or with the centre load for the end load" in check.diagnosis
+    source = document("leaf", load={"force": 600}, hand={"bolt_load": 2 * bolt}, **sizes, nip=nip)
+    assert "the centre load for the end load" in springfea.verify(source, accuracy=0.05).hand_checks[0].diagnosis

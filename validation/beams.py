@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.integrate import simpson
-from scipy.optimize import brentq, nnls
+from scipy.optimize import nnls
 
 from springfea import Verification
 from springfea.arrays import Floats
@@ -29,7 +29,8 @@ def beam_compliance(result: Verification) -> float:
 
 @dataclass(frozen=True)
 class BeamStack:
-    """One arm of a leaf spring as concentric curved beams in frictionless contact. `lengths` run from the centre.
+    """One arm of a leaf spring as concentric curved beams in frictionless contact. `lengths` run from the centre,
+    along the tangent there.
 
     The first `full` leaves are curved less than the rest: they overlap them by a parabola that grows to `nip`.
     """
@@ -45,12 +46,11 @@ class BeamStack:
 
     def under(self, load: float) -> tuple[float, Floats, float]:
         """For a load at the tip: the tip's travel, the stress (leaves, places), and the force between the groups."""
-        length, count = self.lengths[0], len(self.lengths)
-        radius = length / brentq(lambda angle: length * (1 - math.cos(angle)) / angle - self.camber, 1e-9, 2)
-        places = np.linspace(self.clamp, length, 2001)
-        touching = [
-            (leaf, at) for leaf in range(1, count) for at in np.linspace(self.lengths[leaf], self.clamp, 40)[:-1]
-        ]
+        radius = self.lengths[0] / math.sin(2 * math.atan2(self.camber, self.lengths[0]))
+        clamp, *lengths = radius * np.arcsin(np.array([self.clamp, *self.lengths]) / radius)
+        length, count = lengths[0], len(lengths)
+        places = np.linspace(clamp, length, 2001)
+        touching = [(leaf, at) for leaf in range(1, count) for at in np.linspace(lengths[leaf], clamp, 40)[:-1]]
         radii = radius + self.thickness * np.arange(count)
         moments = np.zeros((len(touching) + 1, count, len(places)))
         for row, (leaf, at) in zip(moments, touching):
@@ -62,7 +62,7 @@ class BeamStack:
             len(moments), -1
         )
         compliance, between = rows @ rows.T, np.array([leaf == self.full for leaf, _ in touching])
-        gaps = between * self.nip * ((np.array(touching)[:, 1] - self.clamp) / (length - self.clamp)) ** 2
+        gaps = between * self.nip * ((np.array(touching)[:, 1] - clamp) / (length - clamp)) ** 2
         root = np.linalg.cholesky(compliance[:-1, :-1])
         forces = nnls(root.T, np.linalg.solve(root, gaps - load * compliance[:-1, -1]), maxiter=10_000)[0]
         loads = np.append(forces, load)

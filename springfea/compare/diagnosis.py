@@ -66,11 +66,18 @@ def _name(prediction: Prediction) -> str:
 
 
 def _slipped(givens: Mapping[str, float], predict: Predict, slips: list[Slip]) -> Iterator[tuple[Prediction, str]]:
+    """Slips that lead a formula to the same value cannot be told apart, so they are named together."""
+    found: dict[tuple[str, str], tuple[Prediction, dict[str, None]]] = {}
     for slip in slips:
         try:
-            yield from [(prediction, slip.text) for prediction in predict({**givens, **slip.changes})]
+            predictions = predict({**givens, **slip.changes})
         except (ArithmeticError, ValueError):  # the slip leads to a spring that cannot exist
             continue
+        for prediction in predictions:
+            key = (prediction.term.key, f"{prediction.term.value:.9g}")
+            found.setdefault(key, (prediction, {}))[1][slip.text] = None
+    for prediction, texts in found.values():
+        yield prediction, ", or with ".join(texts)
 
 
 def _length_slips(givens: Mapping[str, float]) -> Iterator[Slip]:

@@ -17,7 +17,9 @@ BLUNT = {"width": 0.02, "thickness": 0.01}
 
 @dataclass(frozen=True)
 class Arm:
-    """`lengths` run from the centre, measured along the master leaf; the first `clamp` of each is held.
+    """`lengths` run from the centre, and the first `clamp` of each is held.
+
+    Like all places on the arm, they are the x of the master leaf's middle, so that a camber changes no lever arm.
 
     The top `full` leaves have the master's `curvature`. Those below are curved more, by `nip` at the master's tip.
     """
@@ -34,6 +36,10 @@ class Arm:
     @property
     def free_length(self) -> float:
         return self.lengths[0] - self.clamp
+
+    def developed(self, places: Floats | float) -> Floats:
+        """The same places, measured along the master leaf."""
+        return np.arcsin(self.curvature * np.asarray(places)) / self.curvature if self.curvature else np.asarray(places)
 
     def breaks(self, leaf: int) -> list[float]:
         """Where the bending moment has a kink: the clamp, the tip of the next shorter leaf, and its own tip."""
@@ -75,8 +81,9 @@ class Arm:
         stretch = 1 + self.curvature * joint
         curvature = self.curvature / stretch
         # Both groups are laid off from the surface at which they meet. Inside the clamp they lie flat on each other.
-        held, free = np.minimum(stations, self.clamp) * stretch, np.maximum(stations - self.clamp, 0) * stretch
-        bent = curvature + (2 * self.nip / (self.free_length * stretch) ** 2 if leaf >= self.full else 0)
+        along, clamp, tip = (self.developed(places) * stretch for places in (stations, self.clamp, self.lengths[0]))
+        held, free = np.minimum(along, clamp), np.maximum(along - clamp, 0)
+        bent = curvature + (2 * self.nip / float(tip - clamp) ** 2 if leaf >= self.full else 0)
         places = _arc(held, curvature) + np.exp(1j * curvature * held) * _arc(free, bent) - 1j * joint
         tangents = np.exp(1j * (curvature * held + bent * free))
         places += 1j * tangents * (joint - (depths[leaf] + depths[leaf + 1]) / 2)
@@ -87,11 +94,8 @@ class Arm:
 
 
 def curvature_for(camber: float, length: float) -> float:
-    """Of the arc of this length whose tip stands `camber` above the tangent at its root."""
-    angle = 2 * camber / length
-    for _ in range(40 if camber else 0):
-        angle *= camber / length / (2 * math.sin(angle / 2) ** 2 / angle)
-    return angle / length
+    """Of the arc whose tip lies `length` along the tangent at its root, and `camber` above it."""
+    return 2 * camber / (length**2 + camber**2)
 
 
 def _arc(lengths: Floats, curvature: float) -> np.ndarray:

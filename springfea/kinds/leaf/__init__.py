@@ -24,7 +24,13 @@ def notes(case: Case[Leaf], values: Values) -> Iterator[str]:
     if len(set(arm.thicknesses)) > 1:
         yield (
             "The formulas know one thickness only. They use the mean of the cubes, which keeps the stiffness at the "
-            "root."
+            "root. For the same reason no equivalent plate is solved."
+        )
+    if (flat := float(arm.developed(arm.lengths[0]))) > 1.005 * arm.lengths[0]:
+        yield (
+            f"Lengths are taken across the free spring, not along its camber. Laid flat, the master leaf is "
+            f"{case.show(LENGTH, case.spring.arms * flat)} long: as the camber goes, the lever arm and the stress "
+            f"grow by up to {100 * (flat / arm.lengths[0] - 1):.1f} %, which a linear model does not follow."
         )
 
 

@@ -22,6 +22,7 @@ def givens(spring: Leaf) -> dict[str, float]:
         "graduated_leaves": graduated,
         "parabolic": arm.taper == "thickness",
         "arms": spring.arms,
+        "bolted_arms": spring.arms,
         "nip": arm.nip,
         "clamp": arm.clamp,
     }
@@ -52,7 +53,7 @@ def predict(sheet: Sheet) -> None:
         share = sheet(leaf.full_share)
         if sheet["nip"]:
             bolt = sheet(leaf.bolt_load, end_load=sheet["end_load"] * sheet["nip"] / sheet(leaf.equalising_nip).value)
-            sheet.predict("bolt_load", replace(bolt, value=bolt.value * sheet["arms"] / 2), usual=True)
+            sheet.predict("bolt_load", replace(bolt, value=bolt.value * sheet["bolted_arms"] / 2), usual=True)
             tips = (-bolt.value / 2, bolt.value / 2)
             stresses = [
                 sheet(leaf.nipped_stress, bending_stress=s, force=f, leaves=n)
@@ -102,7 +103,8 @@ def slips(case: Case[Leaf]) -> Iterator[Slip]:
     full, graduated = spring.groups
     if spring.arms == 2:
         yield Slip("the span for the half span", {"length": 2 * arm.free_length})
-        yield Slip("the centre load for the end load", {"arms": 1})
+        for nip in {arm.nip, 2 * arm.nip}:  # as drawn, or worked out from that load
+            yield Slip("the centre load for the end load", {"arms": 1, "nip": nip})
         yield Slip("the span and the centre load, for half of each", {"length": 2 * arm.free_length, "arms": 1})
     else:
         yield Slip("length and load halved, as for a semi-elliptic spring", {"length": arm.free_length / 2, "arms": 2})

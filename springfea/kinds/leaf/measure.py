@@ -8,7 +8,7 @@ import numpy as np
 from springfea.compare.curves import Curve, Series
 from springfea.compare.refinement import Resolution
 from springfea.fem.field import Body
-from springfea.fem.peaks import Peak
+from springfea.fem.peaks import Gauge, Peak
 from springfea.fem.stress import MEASURES
 from springfea.kinds.base import Reading
 from springfea.kinds.leaf.spring import Leaf
@@ -35,13 +35,13 @@ def solve_stack(case: Case[Leaf], resolution: Resolution) -> Reading:
     places: dict[str, Any] = {
         "leaf_stresses": (
             [p.position for p in peaks["bending_stress"]],
-            [_place(case, p) for p in peaks["bending_stress"]],
+            [_place(case, stack, leaf, p) for leaf, p in enumerate(peaks["bending_stress"])],
         )
     }
     for name, found in peaks.items():
         leaf = int(np.argmax([peak.value for peak in found]))
         values[name] = found[leaf].value
-        places[name] = (found[leaf].position, f"{_place(case, found[leaf])} on leaf {leaf + 1}")
+        places[name] = (found[leaf].position, f"{_place(case, stack, leaf, found[leaf])} on leaf {leaf + 1}")
     if all(spring.groups):
         passed = (stack.interfaces == arm.full - 1) * (stack.places - arm.clamp) / arm.free_length
         values["full_length_share"] = 1 - float(passed @ state.contact.forces) / state.load
@@ -53,14 +53,7 @@ def solve_stack(case: Case[Leaf], resolution: Resolution) -> Reading:
         values["assembly_stresses"] = [stack.peak(leaf, stack.gauges(leaf, s)).value for leaf, s in solutions]
         if case.load.min_effort is not None:
             values["bending_stress_range"] = _range(stack, state, stack.under(case.load.min_effort / spring.arms))
-    along = [
-        Series(
-            f"Leaf {leaf + 1}",
-            arm.clamp + np.concatenate([g.distances for g in own]),
-            np.concatenate([g.profile("bending_stress") for g in own]),
-        )
-        for leaf, own in enumerate(gauges)
-    ]
+    along = [_profile(stack, leaf, own) for leaf, own in enumerate(gauges)]
     origin = "centre" if spring.arms == 2 else "root"
     curves = {
         "leaf_stress": Curve(
@@ -72,17 +65,25 @@ def solve_stack(case: Case[Leaf], resolution: Resolution) -> Reading:
     return Reading(values, dofs, bodies, places, curves, {"contacts": _contacts(stack, state)})
 
 
+def _profile(stack: LeafStack, leaf: int, gauges: list[Gauge]) -> Series:
+    """Short of the tip, where the stress is that of the load's own traction."""
+    distances = np.concatenate([gauge.distances for gauge in gauges])
+    stresses = np.concatenate([gauge.profile("bending_stress") for gauge in gauges])
+    counted = distances <= stack.span(leaf)[1]
+    return Series(f"Leaf {leaf + 1}", stack.place(leaf, distances[counted]), stresses[counted])
+
+
 def _range(stack: LeafStack, high: State, low: State) -> float:
     """The largest change of stress between two loads. With a nip, it is not in proportion to the peak."""
     changes = (a.plus(b.scaled(-1)) for a, b in zip(high.contact.solutions, low.contact.solutions))
     return max(stack.peak(leaf, stack.gauges(leaf, change)).value for leaf, change in enumerate(changes))
 
 
-def _place(case: Case[Leaf], peak: Peak) -> str:
+def _place(case: Case[Leaf], stack: LeafStack, leaf: int, peak: Peak) -> str:
     arm = case.spring.arm
     if peak.distance < 0.002 * arm.free_length:
         return "the clamp" if arm.clamp or case.spring.arms == 1 else "the centre"
-    return f"{LENGTH.show(arm.clamp + peak.distance, case.units, 3)} out"
+    return f"{LENGTH.show(float(stack.place(leaf, peak.distance)), case.units, 3)} out"
 
 
 def _body(stack: LeafStack, leaf: int, state: State, twin: bool) -> Body:

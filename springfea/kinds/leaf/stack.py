@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from springfea.arrays import Floats
 from springfea.compare.refinement import Resolution
 from springfea.errors import AnalysisError
 from springfea.fem.peaks import Gauge, Peak
@@ -92,6 +93,10 @@ class LeafStack:
             return 0.0, length - min(length / 2, thickness)
         root = max(thickness, self.arm.width / 2) if self.arm.taper == "width" else thickness
         return min(root, 0.4 * length), length - min(length / 2, max(0.1 * length, thickness))
+
+    def place(self, leaf: int, distances: Floats | float) -> Floats:
+        """From distances along a leaf, to places on the arm."""
+        return np.asarray(np.interp(distances, self.models[leaf].sweep.path.distances, self.stations[leaf]))
 
     def peak(self, leaf: int, gauges: Sequence[Gauge], name: str = "bending_stress") -> Peak:
         span = self.span(leaf)
