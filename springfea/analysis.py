@@ -39,7 +39,7 @@ def choose_analyses(kind: Kind[Any], case: Case[Any], extras: Iterable[str]) -> 
     for name in wanted:
         if name not in kind.extras:
             cure = suggest(name, kind.extras) if kind.extras else "Leave it out."
-            raise InputError(f"The analysis {quote(name)} does not apply to a {kind.name} spring.\n{cure}")
+            raise InputError(f"The analysis {quote(name)} does not apply to the kind {kind.name}.\n{cure}")
     chosen = {"ideal": kind.ideal}
     for name, analysis in kind.extras.items():
         if name in wanted or analysis.automatic(case) or analysis.quantities.keys() & case.hand.keys():

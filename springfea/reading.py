@@ -95,7 +95,8 @@ def _read_assembly(top: Mapping[str, Any], source: str) -> Case[Any]:
     inputs: dict[str, Mapping[str, Any]] = {name: table.understood() for name, table in tables.items()}
     for number, member in enumerate(members, start=1):
         inputs |= {f"{name} {number}": member.inputs[name] for name in ("spring", "material")}
-    notes = tuple(f"Spring {number}: {note}" for number, member in enumerate(members, start=1) for note in member.notes)
+    own_notes = (f"Spring {number}: {note}" for number, member in enumerate(members, start=1) for note in member.notes)
+    notes = (*tables["assembly"].notes, *own_notes)
     return Case(
         kind.name,
         spring,
@@ -130,7 +131,7 @@ def _check_places(top: Mapping[str, Any], keys: Mapping[str, Mapping[str, Key]],
                 raise InputError(f"[{table}] has no key {key}.\nMove it to the top of the file, above the first table.")
             if table == "load" and key in other.keys:
                 raise InputError(
-                    f"[load] has a {key}, but a {kind.name} spring takes a {kind.action.effort}.\n"
+                    f"[load] has a {key}, but this kind of spring takes a {kind.action.effort}.\n"
                     f"Give {kind.action.effort} or {kind.action.travel}."
                 )
             if home := next((name for name in keys if key in keys[name]), None):

@@ -174,3 +174,11 @@ def test_an_interrupted_save_leaves_earlier_results_whole(tmp_path, monkeypatch)
     with pytest.raises(KeyboardInterrupt):
         ready("disc").save(tmp_path)
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"result.json": "earlier"}
+
+
+@pytest.mark.parametrize(
+    "name", ["conical", "extension", "torsion", "spiral", "leaf-parabolic", "disc", "assembly-nested"]
+)
+def test_every_kind_gets_its_pictures(tmp_path, name):
+    assert springfea.verify(changed(name), accuracy=0.05).save(tmp_path) == []
+    assert all(np.ptp(np.array(Image.open(tmp_path / picture))) for picture in ("stress.png", "section.png"))

@@ -7,7 +7,7 @@ import pytest
 import springfea
 from springfea.compare.strengths import strengths_of
 from springfea.formulas import strength
-from tests.helpers import changed, document, predicted, ready, refusal
+from tests.helpers import STEEL, changed, document, predicted, ready, refusal
 
 COIL = {"wire_diameter": 2, "mean_diameter": 16, "active_coils": 8, "free_length": 50}
 
@@ -173,3 +173,44 @@ def test_a_cone_at_solid_is_stressed_like_a_cylinder_of_its_smallest_diameter():
     assert result.check("solid_shear_stress", "wahl").deviation == pytest.approx(0.013, abs=0.005)
     solid = next(factor for factor in result.safety if factor.criterion == "solid")
     assert (solid.fe, solid.verdict) == (pytest.approx(0.577 * 0.75 * 2170 / 2**0.146 / stress, rel=1e-3), "fails")
+
+
+def test_a_member_is_checked_where_the_first_one_goes_solid():
+    outer, inner = COIL | {"mean_diameter": 24, "free_length": 45}, COIL | {"free_length": 40, "active_coils": 6}
+    source = assembly("concentric", {"deflection": 10}, outer, inner) | {"material": {"name": "A228"}}
+    found = factors(springfea.verify(source))
+    # The outer one closes after 25 mm, when the inner one has gone 20 of its 24.
+    for place, at_load, at_solid in (("spring 1", 10, 25), ("spring 2", 5, 20)):
+        assert found["solid", place].fe == pytest.approx(found["static", place].fe * at_load / at_solid)
+        assert found["solid", place].formula == pytest.approx(found["static", place].formula * at_load / at_solid)
+
+
+PULLED = {"kind": "extension", "wire_diameter": 2, "mean_diameter": 16, "body_coils": 4, "initial_tension": 20}
+
+
+def test_extension_springs_between_common_anchors():
+    pair = assembly("parallel", {"deflection": 10}, PULLED, PULLED | {"body_coils": 6})
+    assert "slacks = [0, 4]" in springfea.load_case(pair).notes[0]
+    pair["assembly"]["slacks"] = [0, 4]
+    rates = [80000 * 2**4 / (8 * 16**3 * (coils + 1 / 2.6)) for coils in (4, 6)]
+    assert predicted(pair)["force", "uncorrected"] == pytest.approx(40 + 10 * rates[0] + 6 * rates[1])
+    assert predicted(pair | {"load": {"deflection": 3}})["force", "uncorrected"] == pytest.approx(20 + 3 * rates[0])
+    assert "does not overcome the initial tension" in refusal(pair | {"load": {"force": 65}}, accuracy=0.05)
+    pair["assembly"]["slacks"] = [4]
+    assert "one for each" in refusal(pair)
+
+
+def test_the_body_of_an_extension_spring_never_falls_under_its_initial_tension():
+    source = {"spring": PULLED, "material": {"name": "A228"}, "load": {"force": 80, "min_force": 0}}
+    found = factors(springfea.verify(source, accuracy=0.05))
+    peak = (31 / 28 + 0.615 / 8) * 8 * 80 * 16 / (math.pi * 8)
+    body = 1 / (peak * 30 / 80 / 310 + peak * 50 / 80 / (0.67 * 2170 / 2**0.146))
+    assert found["goodman", "body"].formula == pytest.approx(body, rel=1e-4)
+
+
+def test_a_yield_strength_alone_gives_the_static_factors():
+    source = document("compression", STEEL | {"yield_strength": 1200}, {"force": 80, "min_force": 30}, **COIL)
+    result = springfea.verify(source)
+    assert [factor.criterion for factor in result.safety] == ["static", "solid"]
+    assert result.safety[0].fe == pytest.approx(0.577 * 1200 / result.fe["shear_stress"].value)
+    assert any("No fatigue factor" in note for note in result.notes)

@@ -2,7 +2,6 @@
 
 import math
 
-import numpy as np
 import pytest
 
 import springfea
@@ -124,11 +123,17 @@ def test_a_cone_of_one_diameter_is_the_endless_helix():
     assert_covers(fe["contact_force"], (6 * math.pi * math.tan(math.radians(10)) - 1) / per_turn, 0.002)
 
 
-def test_nesting_coils_seat_when_the_largest_turn_is_flat():
+def test_a_cone_whose_large_coils_touch_has_no_coil_clearance():
+    sizes = {"wire_diameter": 3, "small_diameter": 24, "large_diameter": 36, "active_coils": 2, "free_length": 24}
+    result = springfea.verify(document("conical", load={"force": 170}, **sizes), accuracy=0.03)
+    assert result.fe["contact_force"].value < 170
+    assert not next(rule for rule in result.rules if rule.name == "coil clearance").met
+
+
+def test_nesting_coils_seat_when_the_large_end_is_flat():
     result = ready("conical-nesting")
-    radii = np.array([5, 4.25])
-    largest_turn = 41369 * 0.6**4 / (16 * radii.sum() * (radii**2).sum())
-    assert result.fe["contact_force"].value == pytest.approx(2 * largest_turn, rel=0.02)
+    pitch, rate_of_a_turn = 2, 41369 * 0.6**4 / (8 * 10**3)
+    assert result.fe["contact_force"].value == pytest.approx(pitch * rate_of_a_turn, rel=0.005)
     assert 1 / result.fe["rate"].value == pytest.approx(beam_compliance(result), rel=0.004)
 
 

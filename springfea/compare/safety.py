@@ -18,9 +18,9 @@ from springfea.spec.units import LENGTH, STRESS
 class Critical:
     """A stress that can fail a spring, in wire of `size`, and in a `material` if that is not the case's.
 
-    `stroke` is the travel to solid, up to which the stress grows in proportion. It is taken to swing in proportion to
-    the load too, unless the analysis gives a quantity of the same name with `_range` after it. A stress `at_solid` is
-    that of the closed spring itself.
+    `stroke` is what the quantity `travel` comes to at solid; the stress grows in proportion. It is taken to swing in
+    proportion to the load too, but not below a `preload`, unless the analysis gives a quantity of the same name with
+    `_range` after it. A stress `at_solid` is that of the closed spring itself.
     """
 
     quantity: str
@@ -33,6 +33,8 @@ class Critical:
     material: Material | None = None
     shear: bool = False
     at_solid: bool = False
+    travel: str = "deflection"
+    preload: float = 0.0
 
 
 @dataclass
@@ -85,12 +87,13 @@ def _static(case: Case[Any], record: Record, critical: Critical, limits: Strengt
     if stresses.formula:
         yield _safety(case, critical, "solid" if critical.at_solid else "static", list(map(limits.static, stresses)))
     if (stroke := critical.stroke) and stresses.formula:
-        solid = stresses.each(lambda stress, travel: stress * stroke / travel, _values(record, "deflection", toward=-1))
+        travels = _values(record, critical.travel, critical.item, toward=-1)
+        solid = stresses.each(lambda stress, travel: stress * stroke / travel, travels)
         yield _safety(case, critical, "solid", list(map(limits.static, solid)))
 
 
 def _fatigue(case: Case[Any], record: Record, critical: Critical, limits: Strengths, found: Assessment) -> None:
-    peaks, low = _values(record, critical.quantity, critical.item), case.load.min_effort or 0
+    peaks, low = _values(record, critical.quantity, critical.item), max(case.load.min_effort or 0, critical.preload)
     if f"{critical.quantity}_range" in record.fe:
         swings = _values(record, f"{critical.quantity}_range", critical.item).each(abs)
     else:
@@ -135,12 +138,14 @@ def _basis(case: Case[Any], material: Material, critical: Critical, limits: Stre
         )
     elif limits is None and (cyclic or material.grade):
         yield "No safety factor: the material's strength is not known. Give tensile_strength."
-    elif limits and not material.tensile_strength and material.grade:
+    elif limits and limits.tensile and not material.tensile_strength and material.grade:
         yield (
             f"Safety factors use a tensile strength of {case.show(STRESS, limits.tensile)}, the least of "
             f"{material.grade.name} round wire of {size}."
         )
-    if limits and cyclic and not limits.endurance:
+    if limits and cyclic and not limits.tensile:
+        yield "No fatigue factor: the tensile strength is not known. Give tensile_strength."
+    elif limits and cyclic and not limits.endurance:
         yield (
             "No fatigue factor: there are endurance data for steel only. Give "
             f"{'shear' if critical.shear else 'bending'}_endurance."

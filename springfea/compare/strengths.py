@@ -10,7 +10,10 @@ from springfea.spec.material import Material
 
 @dataclass(frozen=True)
 class Strengths:
-    """`endurance` is the amplitude for the life and reliability asked for, or None where there are no data."""
+    """`endurance` is the amplitude for the life and reliability asked for, or None where there are no data.
+
+    Where only the yield strength is known, `tensile` and `ultimate` are 0.
+    """
 
     tensile: float
     ultimate: float
@@ -37,11 +40,11 @@ class Strengths:
 
 
 def strengths_of(material: Material, size: float, shear: bool, load: Load) -> Strengths | None:
-    """For wire of this diameter or thickness; None without a tensile strength."""
-    tensile = material.strength(size)
-    if tensile is None:
-        return None
+    """For wire of this diameter or thickness; None where no strength is known."""
+    tensile = material.strength(size) or 0.0
     yielding = (material.yield_strength or strength.YIELD * tensile) * (strength.SHEAR_YIELD if shear else 1)
+    if not tensile:
+        return Strengths(0.0, 0.0, yielding, None) if yielding else None
     ultimate = tensile * (strength.SHEAR_ULTIMATE if shear else 1)
     limit = material.endurance(shear)
     if limit is None and material.steel:

@@ -71,6 +71,9 @@ class Compression:
     def stroke(self) -> float:
         return self.free_length - self.solid_length
 
+    def gap_at(self, deflection: float) -> float:
+        return (self.stroke - deflection) / self.coil.turns
+
 
 def read(table: Table, material: Material, load: Load) -> tuple[Compression, Load]:
     wire, ends = read_wire(table), ENDS[table.get("ends", "squared-ground")]

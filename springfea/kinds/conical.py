@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from springfea.compare.refinement import Resolution
 from springfea.compare.safety import Critical
+from springfea.fem.field import Body
 from springfea.fem.peaks import Peak
 from springfea.formulas import helical, linear
 from springfea.formulas.sheet import Sheet, Slip, Term
@@ -85,6 +86,12 @@ class Conical:
         """How far a turn can move toward its neighbour."""
         return self.coil.pitch - closed_pitch(self.coil.wire, self.growth)
 
+    def gap_at(self, deflection: float) -> float:
+        """What is left of the clearance at the large end, which closes fastest."""
+        small, large = self.small_diameter, self.coil.mean_diameter
+        share = (large / helical.conical_diameter(small / 2, large / 2)) ** 3 / self.coil.turns
+        return self.clearance - share * deflection
+
 
 def read(table: Table, material: Material, load: Load) -> tuple[Conical, Load]:
     wire, ends = read_wire(table), ENDS[table.get("ends", "squared-ground")]
@@ -121,10 +128,13 @@ def solve(case: Case[Conical], resolution: Resolution) -> Reading:
         resolution, end_diameter=spring.small_diameter,
     )  # fmt: skip
     if spring.clearance > 1e-9 * coil.wire.height:
-        share = spring.clearance / -motion_over_a_turn(body)[0][:, 2].min()
-        values |= {"contact_force": share * values["force"], "contact_deflection": share * values["deflection"]}
-        if _knows_solid(case):
-            values["solid_shear_stress"] = _solid_stress(case, resolution)
+        # A turn meets the next one, or the large end loses its slope and begins to lie down on the seat.
+        meeting = values["force"] * spring.clearance / -motion_over_a_turn(body)[0][:, 2].min()
+        force = min(meeting, _closed_turn(case, coil.mean_diameter, coil.pitch, resolution)[0]["force"])
+        values |= {"contact_force": force, "contact_deflection": force / values["rate"]}
+        if _knows_solid(case):  # every turn has then closed alike, which strains the smallest one most
+            closed = _closed_turn(case, spring.small_diameter, spring.clearance, resolution)[1]
+            values["solid_shear_stress"] = uniform_gauge(closed, 1.0).peak("shear_stress").value
     half = body.model.sweep.path.distances[-1] / 2
 
     def describe(peak: Peak) -> str:
@@ -137,12 +147,11 @@ def _knows_solid(case: Case[Conical]) -> bool:
     return case.has_length and not case.spring.pitches
 
 
-def _solid_stress(case: Case[Conical], resolution: Resolution) -> float:
-    """At solid every turn has closed by the same clearance, which strains the smallest one most."""
-    turn = replace(case.spring.coil, mean_diameter=case.spring.small_diameter, turns=1.0)
-    closed = replace(case.load, effort=None, travel=case.spring.clearance)
-    body = solve_for(closed, uniform_model(turn, case.material, resolution, -ALONG_Z))[1]
-    return uniform_gauge(body, turn.turns).peak("shear_stress").value
+def _closed_turn(case: Case[Conical], diameter: float, travel: float, resolution: Resolution) -> tuple[Values, Body]:
+    """One turn of a uniform coil of this diameter, closed by `travel`."""
+    turn = replace(case.spring.coil, mean_diameter=diameter, turns=1.0)
+    closed = replace(case.load, effort=None, travel=travel)
+    return solve_for(closed, uniform_model(turn, case.material, resolution, -ALONG_Z))
 
 
 def nominal_rate(sheet: Sheet) -> Term:

@@ -38,7 +38,7 @@ mean_diameter = 16        # or outer_diameter, inner_diameter, index
 body_coils = 12
 hook = "loop"             # or half-loop, side, extended
 # hook_radius = 8         # of the loop, to the wire's centre; default: the coil's
-# bend_radius = 4         # from the body up into the hook; default: two wire diameters
+# bend_radius = 4         # from the body up into the hook; default: two wire diameters (side: hook_radius)
 initial_tension = 15
 
 [material]
@@ -57,6 +57,11 @@ class Extension:
     coil: Coil
     hook: Hook
     initial_tension: float = 0.0
+
+    @property
+    def free_length(self) -> float:
+        """Inside the hooks."""
+        return self.coil.turns * self.coil.pitch + 2 * self.hook.height - self.coil.wire.size
 
 
 def read(table: Table, material: Material, load: Load) -> tuple[Extension, Load]:
@@ -175,6 +180,12 @@ def notes(case: Case[Extension], values: Values) -> Iterator[str]:
             f"The initial tension of {case.show(FORCE, case.spring.initial_tension)} is taken as given. Stresses are "
             "those of the whole force; the deflection is that of the force above the initial tension."
         )
+    if case.spring.hook.style == "side":
+        yield (
+            "Side hooks pull off the axis, so the body also bows: its rate is about half of what the formulas give."
+            + " The initial tension is taken as measured at these hooks, which is about half of that on the axis."
+            * bool(case.spring.initial_tension)
+        )
     yield from axial.pitch_change_note(case.spring.coil, values["deflection"])
 
 
@@ -207,7 +218,7 @@ def givens(spring: Extension) -> dict[str, float]:
 
 def critical(case: Case[Extension]) -> Iterator[Critical]:
     size = case.spring.coil.wire.size
-    yield Critical("shear_stress", "body", size, shear=True)
+    yield Critical("shear_stress", "body", size, shear=True, preload=case.spring.initial_tension)
     yield Critical("hook_bending_stress", "hook", size)
     yield Critical("hook_shear_stress", "hook bend", size, shear=True)
 

@@ -43,7 +43,7 @@ def pressed_rules(case: Case[Any], values: Values) -> Iterator[Rule]:
     left = spring.stroke - values["deflection"]
     if case.has_length and (case.stated("force", "load") or case.stated("deflection", "load")):
         yield at_least(case, "clash allowance", left, CLASH * spring.stroke)
-        yield at_least(case, "coil clearance", left / coil.turns, PLAY * wire.height)
+        yield at_least(case, "coil clearance", spring.gap_at(values["deflection"]), PLAY * wire.height)
     if hole := case.stated("hole_diameter"):
         growth = helical.diameter_growth(coil.mean_diameter, max(coil.pitch, wire.height), wire.height)
         yield at_least(

@@ -85,7 +85,7 @@ def read(table: Table, material: Material, load: Load) -> tuple[Torsion, Load]:
     if pitch > math.pi * diameter * math.tan(STEEPEST):
         table.refuse(f"{table.said('pitch')} is steeper than the limit of 60° on the helix angle", "Check it.")
     if len(legs) != 2:
-        table.refuse(f"leg_lengths holds {len(legs)} values", "Give two, as in leg_lengths = [40, 25].")
+        table.refuse("leg_lengths does not hold two values", "Give two, as in leg_lengths = [40, 25].")
     if min(legs) < 0:
         table.refuse(
             f"{table.said('leg_lengths')} would run a leg back through the body", "Give lengths of zero or more."

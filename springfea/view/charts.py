@@ -38,6 +38,7 @@ def _curve(record: Record, curve: Mapping[str, Any], axes: Any) -> None:
         axes.set(**{f"{axis}label": f"{wording.sentence(curve[axis]['name'])}, {dimension.label(record.units)}"})
     axes.set_title(curve["title"] + " (partial)" * curve["partial"])
     axes.set_xlim(left=0)
+    axes.locator_params(axis="x", nbins=6)  # stresses in psi have six digits
     if "diameter" not in curve["y"]["name"]:
         axes.set_ylim(bottom=min(0, axes.dataLim.y0 * 1.05))
     axes.legend(frameon=True, edgecolor="none", framealpha=0.8)

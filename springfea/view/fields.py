@@ -86,7 +86,7 @@ def show_field(record: Record, solids: Mapping[str, Field], name: str | None = N
     array, quantity, title = (
         _STRESS_FIELDS.get(name) or _STRESS_FIELDS["shear" if "mounted_shear_stress" in record.fe else "principal"]
     )
-    peaks = {key: estimate for key, estimate in record.fe.items() if key.endswith(quantity) and estimate.model == model}
+    peaks = {key: e for key, e in record.fe.items() if key.endswith(quantity) and e.model == model and e.position}
     key, scale = max(peaks, key=lambda key: peaks[key].value), STRESS.scale(record.units)
     what = "Peak" if key == quantity else wording.sentence(wording.label(key))
     label = f"{what} {wording.stated(peaks[key], record.units)}"

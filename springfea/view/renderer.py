@@ -18,7 +18,7 @@ from springfea.view.saved import MESHES, read_result, write_data
 
 NO_RENDERER = (
     "nothing on this machine can render in 3D.\nOn Debian or Ubuntu: sudo apt-get install libosmesa6. "
-    "On Fedora: sudo dnf install mesa-libOSMesa."
+    "On Fedora: sudo dnf install mesa-libOSMesa.\nIf that is installed, set SPRINGFEA_DEBUG=1 to see the cause."
 )
 
 

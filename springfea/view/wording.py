@@ -138,9 +138,11 @@ def headlines(record: Record) -> list[str]:
         lines.append(f"FE gives a peak {label(name)} of {peak}{where}, and a rate of {rate}.")
     if failing := [factor for factor in record.safety if factor.verdict == "fails"]:
         worst = min(failing, key=lambda factor: (not factor.overturned, factor.fe / factor.required))
+        digits = next((count for count in (3, 4, 5) if float(figures(worst.fe, count)) < worst.required), 6)
         lines.append(
-            f"{safety_title(worst)}: the safety factor is {figures(worst.fe, 3)}, under the {worst.required:g} required"
-            + (f"; the formula's stress gives {figures(worst.formula, 3)}." if worst.overturned else ".")
+            f"{safety_title(worst)}: the safety factor is {figures(worst.fe, digits)}, under the {worst.required:g} "
+            + "required"
+            + (f"; the formula's stress gives {figures(worst.formula, digits)}." if worst.overturned else ".")
         )
     return lines
 

@@ -49,7 +49,8 @@ def _totals(
     }
     if load.min_effort is not None:
         low = share(members, series, replace(load, effort=max(load.min_effort, 1e-12 * found.force), travel=None))
-        values["member_stresses_range"] = np.subtract(found.forces, low.forces) * stress_per_force
+        least = np.maximum(low.forces, [member.preload for member in members])
+        values["member_stresses_range"] = np.maximum(found.forces - least, 0) * stress_per_force
     return found, values
 
 
@@ -63,7 +64,8 @@ def solve(case: Case[Assembly], resolution: Resolution) -> Reading:
         members, series, case.load, [r.values["shear_stress"] / r.values["force"] for r in readings]
     )
     if not found.rate:
-        cause = "takes every member to solid" if spring.members[0].kind != "extension" else "opens no member's coils"
+        pulled = spring.members[0].kind == "extension"
+        cause = "does not overcome the initial tension" if pulled else "takes every member to solid"
         raise InputError(f"[load] {cause}, so the assembly has no rate there.\nCheck the load.")
     bodies, places, notes, corner = [], {}, [], np.zeros(3)
     for number, (member, reading, force, travel) in enumerate(
@@ -87,6 +89,8 @@ def solve(case: Case[Assembly], resolution: Resolution) -> Reading:
                 )
         own = {**reading.values, "force": force, "deflection": travel}
         notes += [f"Spring {number + 1}: {note}" for note in find_kind(member.kind).ideal.notes(member, own)]
+        if not force:
+            notes.append(f"Spring {number + 1} is still slack, so it is given no stress and no safety factor.")
         if travel >= members[number].stroke and series:
             notes.append(f"Spring {number + 1} is solid, and its wire takes no more load.")
     return Reading(values, sum(reading.dofs for reading in readings), tuple(bodies), places, notes=tuple(notes))
@@ -142,9 +146,16 @@ def slips(case: Case[Assembly]) -> Iterator[Slip]:
 
 
 def critical(case: Case[Assembly]) -> Iterator[Critical]:
-    for number, member in enumerate(case.spring.members):
-        size, material = member.spring.coil.wire.size, member.material
-        yield Critical("member_stresses", f"spring {number + 1}", size, item=number, material=material, shear=True)
+    spring = case.spring
+    members = [_member(member, slack, 0) for member, slack in zip(spring.members, spring.slacks)]
+    stop = min(member.slack + member.stroke for member in members)  # side by side, the first to go solid stops all
+    for number, (own, member) in enumerate(zip(spring.members, members)):
+        stroke = member.stroke if spring.arrangement == "series" else stop - member.slack
+        yield Critical(
+            "member_stresses", f"spring {number + 1}", own.spring.coil.wire.size, item=number, material=own.material,
+            shear=True, travel="member_deflections",
+            stroke=stroke if own.kind == "compression" and 0 < stroke < math.inf else None,
+        )  # fmt: skip
 
 
 def rules(case: Case[Assembly], values: Values) -> Iterator[Rule]:
@@ -171,6 +182,8 @@ def notes(case: Case[Assembly], values: Values) -> Iterator[str]:
         yield (
             "The members' stresses and safety factors are those of their bodies. For its hooks, verify a member alone."
         )
+    if any(member.kind == "conical" and member.has_length for member in case.spring.members):
+        yield "For a cone's safety factor at solid, verify it alone."
 
 
 KIND = Kind(

@@ -8,11 +8,13 @@ from typing import Any
 from springfea.errors import InputError
 from springfea.spec.case import Case
 from springfea.spec.load import Load
+from springfea.spec.numbers import brief
 from springfea.spec.table import Key, Table
+from springfea.spec.units import LENGTH
 
 MOST_MEMBERS = 8
 MEMBER_KINDS = ("compression", "conical", "extension")
-KEYS = {"arrangement": Key(choices=("series", "parallel", "concentric"))}
+KEYS = {"arrangement": Key(choices=("series", "parallel", "concentric")), "slacks": Key(LENGTH, many=True, zero=True)}
 
 TEMPLATE = """\
 name = "My nested springs"
@@ -61,13 +63,7 @@ def assemble(table: Table, members: Sequence[Case[Any]]) -> Assembly:
     arrangement, pulled = table["arrangement"], {member.kind == "extension" for member in members}
     if len(pulled) > 1:
         raise InputError("[[spring]] mixes springs that push with springs that pull.\nKeep one sort.")
-    slacks = [0.0] * len(members)
-    if arrangement != "series" and any(member.has_length for member in members) and pulled == {False}:
-        if not all(member.has_length for member in members):
-            raise InputError("[[spring]] gives a length for some members only.\nGive free_length for all, or for none.")
-        lengths = [member.spring.free_length for member in members]
-        slacks = [max(lengths) - length for length in lengths]
-    spring = Assembly(arrangement, tuple(members), tuple(slacks))
+    spring = Assembly(arrangement, tuple(members), _read_slacks(table, members))
     if arrangement == "concentric":
         for outer, inner, gap in nesting(spring):
             if gap < -1e-9 * members[inner].spring.coil.wire.width:
@@ -76,6 +72,35 @@ def assemble(table: Table, members: Sequence[Case[Any]]) -> Assembly:
                     'Check the diameters, or use arrangement = "parallel".'
                 )
     return spring
+
+
+def _read_slacks(table: Table, members: Sequence[Case[Any]]) -> tuple[float, ...]:
+    none = (0.0,) * len(members)
+    if table["arrangement"] == "series":
+        if "slacks" in table:
+            table.refuse("has slacks, but springs in series all take load at once", "Leave it out.")
+        return none
+    if "slacks" in table:
+        if len(table["slacks"]) != len(members) or min(table["slacks"]):
+            table.refuse(
+                f"{table.said('slacks')} does not fit the {len(members)} springs",
+                "Give one for each, with 0 for the first to take load.",
+            )
+        return tuple(table["slacks"])
+    lengths = [member.spring.free_length for member in members]
+    if members[0].kind == "extension":
+        if max(lengths) - min(lengths) > 1e-3 * max(lengths):
+            listed = ", ".join(brief((length - min(lengths)) / LENGTH.scale(table.system)) for length in lengths)
+            table.notes.append(
+                "The members' free lengths differ, but each is taken to be anchored at its own length. Between common "
+                f"anchors the shortest takes more: for that, give slacks = [{listed}] under [assembly]."
+            )
+        return none
+    if not any(member.has_length for member in members):
+        return none
+    if not all(member.has_length for member in members):
+        raise InputError("[[spring]] gives a length for some members only.\nGive free_length for all, or for none.")
+    return tuple(max(lengths) - length for length in lengths)
 
 
 def nesting(spring: Assembly) -> list[tuple[int, int, float]]:
@@ -103,7 +128,10 @@ class Member:
 
 @dataclass(frozen=True)
 class Shares:
-    """`rate` is the slope just under the load. `forces` are in the wire: in series they stop at solid."""
+    """`rate` is the slope just under the load, or 0 where the assembly is rigid.
+
+    `forces` are in the wire: in series they stop at solid. A member that is still slack has none.
+    """
 
     force: float
     deflection: float
@@ -119,7 +147,7 @@ def share(members: Sequence[Member], series: bool, load: Load) -> Shares:
             travels = [min(max(common - m.preload, 0) / m.rate, m.stroke) for m in members]
         else:
             travels = [max(common - m.slack, 0) for m in members]
-        forces = [m.preload + m.rate * travel for m, travel in zip(members, travels)]
+        forces = [m.preload + m.rate * travel if series or travel else 0.0 for m, travel in zip(members, travels)]
         rates = [m.rate for m, travel in zip(members, travels) if travel > 0 and not (series and travel >= m.stroke)]
         if series:
             return Shares(common, sum(travels), 1 / sum(1 / k for k in rates) if rates else 0, forces, travels)
@@ -133,4 +161,8 @@ def share(members: Sequence[Member], series: bool, load: Load) -> Shares:
         for _ in range(120):
             middle = (low + high) / 2
             low, high = (middle, high) if getattr(at(middle), given) < wanted else (low, middle)
-    return replace(at(high), force=wanted) if load.effort else replace(at(high), deflection=wanted)
+    found = at(high)
+    if not load.effort:
+        return replace(found, deflection=wanted)
+    # The force leaps where a member with initial tension takes up its slack. Within that leap, nothing moves.
+    return replace(found, force=wanted, rate=found.rate if found.force < wanted * (1 + 1e-9) else 0)
