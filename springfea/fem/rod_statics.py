@@ -14,7 +14,8 @@ from springfea.fem.poses import exponential
 from springfea.fem.restraints import Restraints
 from springfea.fem.rod import Rod, assemble, factorise
 
-MOST_ITERATIONS = 40
+MOST_ITERATIONS = 300
+"""Where a long coil goes solid, a thousand contacts settle a few at a time, and a shorter step does not help."""
 _CAUTIOUS_AFTER = 8
 _SETTLED = 1e-12
 """The energy that a further iteration could release, over that stored."""
