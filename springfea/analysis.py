@@ -62,9 +62,11 @@ def run(
             ) from None
 
     stresses = [name for name, dimension in analysis.quantities.items() if dimension == STRESS]
+    scatter = max(analysis.floor, min(analysis.scatter, accuracy / 2))
+    floors = dict.fromkeys(analysis.quantities, analysis.floor) | dict.fromkeys(stresses, scatter)
     with one_thread():
         refined = refine_until(
-            accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions, analysis.floor,
+            accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions, floors,
             (stresses, analysis.fellows),
         )  # fmt: skip
     result = refined.result

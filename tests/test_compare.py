@@ -102,3 +102,14 @@ def test_a_value_that_stands_still_by_chance_is_not_trusted_far_beyond_its_fello
     errors = refine_until(1e-2, solve, Resolution(), fellows=[("moving", "still")]).errors
     assert errors["still"] == pytest.approx(errors["moving"], rel=0.01)  # half the share, of twice the value
     assert errors["other"] == 0
+
+
+def test_at_the_size_limit_the_better_of_two_meshes_is_kept():
+    def solve(mesh):
+        if mesh.across * mesh.along > 4:
+            raise MeshTooLargeError
+        return SimpleNamespace(values={"x": 1 + 0.05 / mesh.across**3 + 1e-4 / mesh.along**3}, dofs=0)
+
+    refined = refine_until(1e-3, solve, Resolution(1, 2))
+    assert (refined.history[-1]["across"], refined.history[-1]["along"]) == (2, 2)
+    assert refined.result.values["x"] - 1 <= refined.errors["x"] < 0.03

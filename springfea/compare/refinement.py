@@ -65,14 +65,14 @@ def refine_until(
     order: float = 2.0,
     loose: Collection[str] = (),
     directions: tuple[str, ...] = ("along", "across"),
-    floor: float = ROUND_OFF,
+    floors: Mapping[str, float] | None = None,
     fellows: Sequence[Collection[str]] = (),
 ) -> Refined[Result]:
     """Stops short of `accuracy` only at the memory limit or the top of the ladder.
 
     `order` is a rate of convergence that the model is sure to beat. Quantities in `loose` get an error, but do not
-    drive the refinement. No error is stated under the part `floor` of its value. Each group of `fellows` converges
-    at about one pace.
+    drive the refinement. No error is stated under the part of its value that `floors` gives. Each group of `fellows`
+    converges at about one pace.
     """
     resolution, result = start, solve(start)
     history, first = [_line(resolution, result)], dict(result.values)
@@ -117,9 +117,16 @@ def refine_until(
         except MeshTooLargeError:
             spent.add(direction)
             if not changes[direction]:  # its error must still be measured, if only on the first mesh
-                refine(start, first, direction)
+                coarser, other = refine(start, first, direction)
+                kept, before = (resolution, result), worst(*directions)
+                resolution, result = coarser, other
+                if worst(*directions) < before:
+                    history.append(_line(resolution, result))
+                    spent.update(directions)
+                else:
+                    resolution, result = kept
     floored = {
-        name: np.maximum(error, floor * np.abs(result.values[name]) * (error > 0))
+        name: np.maximum(error, (floors or {}).get(name, ROUND_OFF) * np.abs(result.values[name]) * (error > 0))
         for name, error in errors(*directions).items()
     }
     return Refined(result, floored, worst(*directions), tuple(history))

@@ -18,6 +18,8 @@ from springfea.spec.units import STRESS, Dimension
 
 STRESSES = dict.fromkeys(("shear_stress", "bending_stress", "von_mises_stress"), STRESS)
 BENDING_STRESSES = dict.fromkeys(("bending_stress", "shear_stress", "von_mises_stress"), STRESS)
+PEAK_SCATTER = 1.5e-3
+"""By how much a peak that moves among the elements can be off, where two meshes agree on it."""
 Values = Mapping[str, Any]
 
 
@@ -52,9 +54,10 @@ class Analysis(Generic[Spring]):
     """One FE model of a spring, with the formulas that are held against it.
 
     `solve` never sees the sheet, and `predict` never sees a solution. `require` refuses a case that lacks something.
-    `start`, `order`, `loose`, `directions` and `floor` are those of `refine_until`. `fellows` converge at one
-    pace, as all stresses are taken to. `lists` names the lists. `automatic` says for which cases it runs unasked.
-    `givens` and `slips` add to those of the kind.
+    `start`, `order`, `loose` and `directions` are those of `refine_until`. `floor` is the least relative error that is
+    stated; `scatter` is that for stresses, or half the accuracy if that is less. `fellows` converge at one pace, as all
+    stresses are taken to. `lists` names the lists. `automatic` says for which cases it runs unasked. `givens` and
+    `slips` add to those of the kind.
     """
 
     model: str
@@ -69,6 +72,7 @@ class Analysis(Generic[Spring]):
     loose: tuple[str, ...] = ()
     directions: tuple[str, ...] = ("along", "across")
     floor: float = ROUND_OFF
+    scatter: float = 0.0
     fellows: tuple[str, ...] = ()
     lists: tuple[str, ...] = ()
     automatic: Callable[[Case[Spring]], bool] = _nothing

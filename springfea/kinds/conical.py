@@ -12,7 +12,7 @@ from springfea.formulas import helical, linear
 from springfea.formulas.sheet import Sheet, Slip, Term
 from springfea.geometry.paths import helix
 from springfea.kinds import axial, practice
-from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
+from springfea.kinds.base import PEAK_SCATTER, STRESSES, Analysis, Kind, Reading, Values
 from springfea.kinds.helix import closed_travel, solve_with_lead, uniform_model
 from springfea.kinds.mounted.pressed import pressed
 from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
@@ -227,7 +227,9 @@ KIND = Kind(
         solve=solve,
         predict=predict,
         notes=notes,
+        start=Resolution(1, 3),  # the peak is at the wire's end, where two coarser meshes can agree by chance
         loose=("solid_shear_stress",),
+        scatter=PEAK_SCATTER,
     ),
     extras={"modes": coil_modes(lambda spring: spring.growth, nominal_rate), "mounted": pressed(nominal_rate)},
 )

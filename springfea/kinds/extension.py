@@ -16,7 +16,7 @@ from springfea.formulas.sheet import Sheet, Slip
 from springfea.geometry.hooks import STYLES, Hook, hook_path, least_height
 from springfea.geometry.paths import about_z, helix, join
 from springfea.kinds import axial, practice
-from springfea.kinds.base import Analysis, Kind, Reading, Values
+from springfea.kinds.base import PEAK_SCATTER, Analysis, Kind, Reading, Values
 from springfea.kinds.helix import coil_angles, coil_sweep
 from springfea.kinds.vibration import VIBRATION_KEYS, coil_modes
 from springfea.kinds.wire import leave_out_grips, reading, side_of_coil, solve_for
@@ -251,6 +251,7 @@ KIND = Kind(
         solve=solve,
         predict=predict,
         notes=notes,
+        scatter=PEAK_SCATTER,
     ),
     extras={"modes": coil_modes()},
 )

@@ -68,6 +68,6 @@ def solve_with_lead(
     foot = unit.grips[0].point
     solution = solution.moved(-shift(-foot) @ solution.motion(0, foot))
     values = load.at_rate(1 / unit.work(solution))
-    start, stop = sweep.path.distances[[2 * lead, -2 * lead - 1]]
-    peaks = largest(Gauge(whole.scaled(values["force"]), range(lead - 1, sweep.slices - lead + 1)), (start, stop))
+    # Not across the joint: the short slices of the run-on feel the slight kink where they meet a long one.
+    peaks = largest(Gauge(whole.scaled(values["force"]), range(lead, sweep.slices - lead)))
     return values, Body(unit.scaled(values["force"]), solution.scaled(values["force"])), peaks

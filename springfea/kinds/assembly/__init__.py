@@ -14,7 +14,7 @@ from springfea.errors import InputError
 from springfea.formulas.sheet import Sheet, Slip, Step, Term
 from springfea.kinds import axial, find_kind, practice
 from springfea.kinds.assembly.spring import KEYS, MEMBER_KINDS, TEMPLATE, Assembly, Member, Shares, nesting, share
-from springfea.kinds.base import STRESSES, Analysis, Kind, Reading, Values
+from springfea.kinds.base import PEAK_SCATTER, STRESSES, Analysis, Kind, Reading, Values
 from springfea.spec.case import Case
 from springfea.spec.load import PUSH, Load
 from springfea.spec.units import FORCE, LENGTH, STRESS
@@ -207,5 +207,6 @@ KIND = Kind(
         solve=solve,
         predict=predict,
         notes=notes,
+        scatter=PEAK_SCATTER,  # for its cones and hooks
     ),
 )

@@ -44,6 +44,7 @@ KIND = Kind(
         predict=hand.predict,
         start=Resolution(2, 4),
         order=1.5,
+        scatter=1e-3,  # point OM lies anywhere within an element
         floor=1e-4,  # below this, the changes from mesh to mesh no longer fall steadily
         loose=("rate", "stress_ii", "stress_iv", "stress_ii_range"),  # each may pass through zero
     ),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from springfea.compare.refinement import Resolution
 from springfea.compare.safety import Critical
-from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind, Values
+from springfea.kinds.base import BENDING_STRESSES, PEAK_SCATTER, Analysis, Kind, Values
 from springfea.kinds.leaf import hand, measure
 from springfea.kinds.leaf.modes import MODES
 from springfea.kinds.leaf.spring import TEMPLATE, Leaf, read
@@ -61,6 +61,7 @@ KIND = Kind(
         predict=hand.predict,
         notes=notes,
         start=Resolution(1, 2),
+        scatter=PEAK_SCATTER,
         floor=1e-4,  # the thickness is not divided anew at every step
         loose=("shear_stress", "von_mises_stress", "assembly_stresses"),
     ),

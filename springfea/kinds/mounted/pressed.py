@@ -167,7 +167,8 @@ def pressed(nominal_rate: Callable[[Sheet], Term] = axial.nominal_rate) -> Analy
         model="mounted",
         description="The whole wire as a geometrically exact rod between rigid plates, in contact without friction, "
         "its end turns kept centred. Stress is from a solid on the loaded shape, without the Hertz stress of contact. "
-        "The rate is the slope from 20 to 80 % of the working deflection.",
+        "The rate is the slope from 20 to 80 % of the working deflection. The rod's side force and load eccentricity "
+        "are a guide only: on one spring, a solid in contact gave 12 % more eccentricity.",
         quantities={
             "mounted_shear_stress": STRESS, "mounted_rate": RATE, "effective_coils": COUNT, "mounted_force": FORCE,
             "mounted_deflection": LENGTH, "mounted_energy": ENERGY, "side_force": FORCE, "load_eccentricity": LENGTH,
@@ -179,6 +180,6 @@ def pressed(nominal_rate: Callable[[Sheet], Term] = axial.nominal_rate) -> Analy
         givens=lambda case: {"free_length": case.spring.free_length, "solid_length": case.spring.solid_length},
         start=Resolution(2, 2),
         order=1.0,
-        floor=1e-3,  # as the points of contact move, results scatter by this much from one mesh to the next
+        floor=1.5e-3,  # as the points of contact move, results scatter by this much from one mesh to the next
         loose=("side_force", "load_eccentricity", "diameter_growth", "solid_length"),
     )  # fmt: skip

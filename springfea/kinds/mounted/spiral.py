@@ -77,5 +77,6 @@ def wound_spiral(forms: Callable[[Sheet], tuple[Term, Callable[[float], Term]]])
         require=_require,
         start=Resolution(1, 2),
         order=1.6,
+        floor=1e-4,  # the place of first touch moves from node to node
         loose=("grip_rotation", "closing_rotation"),
     )

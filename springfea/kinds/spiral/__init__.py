@@ -7,7 +7,7 @@ from springfea.compare.safety import Critical
 from springfea.formulas import linear, spiral
 from springfea.formulas.sheet import Sheet, Slip, Term
 from springfea.kinds.axial import modulus_slip
-from springfea.kinds.base import BENDING_STRESSES, Analysis, Kind, Values
+from springfea.kinds.base import BENDING_STRESSES, PEAK_SCATTER, Analysis, Kind, Values
 from springfea.kinds.mounted.spiral import wound_spiral
 from springfea.kinds.spiral.solid import name_mode, solve, vibrating_model
 from springfea.kinds.spiral.spring import TEMPLATE, Spiral, read
@@ -76,6 +76,7 @@ KIND = Kind(
         solve=solve,
         predict=predict,
         notes=notes,
+        scatter=PEAK_SCATTER,
     ),
     extras={
         "modes": modes_of("The strip, its arbor held still.", vibrating_model, name_mode, lambda _: None, lambda _: ""),
