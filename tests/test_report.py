@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageGrab
 from playwright.sync_api import sync_playwright
+from scipy.ndimage import distance_transform_edt
 
 import springfea
 from tests.helpers import ROOT, changed, command, ready
@@ -104,24 +105,9 @@ def test_the_window_cuts_probes_and_changes_field(saved):
         try:
             assert changes((0, 500, 150, 800)), "it opens"
             time.sleep(2)
-            assert changes(
-                (0, 75, 600, 105),
-                "mousemove",
-                "600",
-                "400",
-                "mousemove",
-                "480",
-                "330",
-                "click",
-                "3",
-                "sleep",
-                "1",
-                "mousemove",
-                "720",
-                "330",
-                "click",
-                "3",
-            ), "the probe reads"
+            coloured = np.array(ImageGrab.grab((300, 200, 900, 600), xdisplay=display).convert("HSV"))[..., 1] > 60
+            y, x = np.unravel_index(distance_transform_edt(coloured).argmax(), coloured.shape)  # well on the wire
+            assert changes((0, 75, 600, 105), "mousemove", f"{300 + x}", f"{200 + y}", "click", "3"), "the probe reads"
             assert changes((300, 690, 900, 725), "mousemove", "22", "743", "click", "1"), "another field"
             assert changes(
                 (200, 150, 950, 650),
