@@ -24,7 +24,8 @@ def corrected(brief: Brief, best: Candidate, result: Record) -> Brief:
     if biases:
         brief = replace(brief, stress_bias=_MARGIN * max(brief.stress_bias, *biases))
     if _misses_stroke(brief, result):
-        brief = replace(brief, rate_bias=result.fe["rate"].value / best.rate)
+        leaves = len(result.fe["leaf_stresses"].value)
+        brief = replace(brief, stiffening=leaves * (result.fe["rate"].value / best.rate - 1))
     return brief
 
 
@@ -64,8 +65,8 @@ def findings(brief: Brief, best: Candidate, result: Record, feasible: Callable[[
         )
     if broken := [f"{rule.name} ({rule.finding})" for rule in result.rules if not rule.met]:
         yield f"Good practice is NOT met for: {'; '.join(broken)}."
-    biases = {"stress": brief.stress_bias, "rate": brief.rate_bias}
-    if allowed := [f"{briefly(bias, 3 + (bias < 1.1))} times its {name}" for name, bias in biases.items() if bias != 1]:
+    allowed = [f"{briefly(brief.stress_bias)} times its stress"] * (brief.stress_bias != 1)
+    if allowed := allowed + ["the rate of a real stack"] * bool(brief.stiffening):
         yield f"The formula's own choice missed by FE, so these were sized for {' and '.join(allowed)}."
 
 

@@ -60,7 +60,8 @@ KEYS = {
 class Brief:
     """`load` has the largest and least effort on one spring. `rate` is None for a leaf spring with no stroke.
 
-    `stress_bias` and `rate_bias` are FE over formula, as measured on a candidate that missed.
+    The last two are measured on a candidate that missed. `stress_bias` is FE over formula. A stack of n leaves is
+    stiffer than its formula by about `stiffening` / n.
     """
 
     kind: str
@@ -69,7 +70,7 @@ class Brief:
     load: Load
     rate: float | None
     stress_bias: float = 1.0
-    rate_bias: float = 1.0
+    stiffening: float = 0.0
 
     @property
     def most(self) -> float:

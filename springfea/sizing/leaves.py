@@ -38,7 +38,7 @@ def _stack(brief: Brief, thickness: float, width: float, full: int, graduated: i
     rate = arms * leaf.mixed_rate(full, graduated, youngs, width, thickness, length)
     stress = (leaf.full_stress if full else leaf.graduated_stress)(load, length, full, graduated, width, thickness)
     met = brief.margins(thickness, stress, shear=False) | {
-        f"stroke, within {RATE_TOLERANCE:.0%}": meets_stroke(brief, rate * brief.rate_bias),
+        f"stroke, within {RATE_TOLERANCE:.0%}": meets_stroke(brief, rate * (1 + brief.stiffening / (full + graduated))),
         "max_width": width <= brief.limit("max_width"),
         "the proportions of a leaf": SLENDERNESS[0] * graduated <= length / thickness <= SLENDERNESS[1]
         and 1 <= width / thickness <= 100,
