@@ -87,10 +87,11 @@ class Conical:
         return self.coil.pitch - closed_pitch(self.coil.wire, self.growth)
 
     def gap_at(self, deflection: float) -> float:
-        """What is left of the clearance at the large end, which closes fastest."""
-        small, large = self.small_diameter, self.coil.mean_diameter
-        share = (large / helical.conical_diameter(small / 2, large / 2)) ** 3 / self.coil.turns
-        return self.clearance - share * deflection
+        """At the large end, which closes fastest: what is left to the next turn, or of the rise from the seat."""
+        coil, radius = self.coil, self.coil.mean_diameter / 2
+        closing = deflection / coil.turns / helical.conical_diameter(self.small_diameter / 2, radius) ** 3
+        first_turn = helical.conical_diameter(radius + self.growth, radius)
+        return min(self.clearance - closing * first_turn**3, coil.pitch - closing * coil.mean_diameter**3)
 
 
 def read(table: Table, material: Material, load: Load) -> tuple[Conical, Load]:

@@ -76,13 +76,10 @@ def predict(sheet: Sheet) -> None:
         )
     for number in range(round(sheet["leaves"])):
         sheet.predict("leaf_stresses", stresses[number >= counts[0]], usual=True, item=number)
-    for stress in dict.fromkeys((stress.title, stress.value) for stress in stresses):
-        sheet.draw(
-            "leaf_stress",
-            f"Formula: {stress[0].lower()}",
-            (sheet["clamp"], sheet["clamp"] + sheet["length"]),
-            stress[1:] * 2,
-        )
+    titles = ("full-length group", "graduated group") if all(counts) else (highest.title.lower(),)
+    for title, stress in zip(titles, stresses):
+        ends = (sheet["clamp"], sheet["clamp"] + sheet["length"])
+        sheet.draw("leaf_stress", f"Formula: {title}", ends, (stress.value,) * 2)
 
 
 def predict_plate(sheet: Sheet) -> None:
