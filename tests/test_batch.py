@@ -30,6 +30,7 @@ def results(path):
     "content",
     [
         CLEAN.encode("utf-16"),
+        CLEAN.replace("free_length", "L0\uff08cm\uff09").replace(",30,", ",3,"),
         CLEAN.replace("\n", "\r\n").encode("cp1252"),
         "sep=;\nFedern 2026;;\n\nd [mm];D [mm];Nt;L0;End type;Material\n1,5;12;8;30;Closed & Ground;Music "
         "wire\n;;;;;\n",

@@ -13,6 +13,8 @@ from springfea.spec.units import DIMENSIONS
 from springfea.tables import names
 
 IGNORE = "ignore"
+_NARROW = {0xFEE0 + code: code for code in range(0x21, 0x7F)}
+"""From the full-width forms that East Asian keyboards type."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ def _hint(word: str) -> str:
 
 def split_header(header: str) -> tuple[str, str]:
     """The name and the unit, from "d [mm]", "OD (in)", "F / N", "d, mm" or "d_mm"."""
-    header = " ".join(header.split())
+    header = " ".join(header.translate(_NARROW).split())
     if found := re.fullmatch(r"(.+?) ?[\[(](.*)[\])]", header):
         return found[1], found[2].strip()
     for gap in re.finditer(r"[ _,/]+", header):
