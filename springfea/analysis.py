@@ -12,7 +12,7 @@ from springfea.compare.verdicts import against_bound, check_prediction, check_va
 from springfea.errors import AnalysisError, InputError, quote, suggest
 from springfea.fem.load_path import StepError
 from springfea.formulas.sheet import Prediction, Sheet
-from springfea.kinds.base import Analysis, Kind, Reading
+from springfea.kinds.base import ROUGH, Analysis, Kind, Reading
 from springfea.spec.case import Case
 from springfea.spec.units import STRESS
 from springfea.threads import one_thread
@@ -64,6 +64,7 @@ def run(
     stresses = [name for name, dimension in analysis.quantities.items() if dimension == STRESS]
     scatter = max(analysis.floor, min(analysis.scatter, accuracy / 2))
     floors = dict.fromkeys(analysis.quantities, analysis.floor) | dict.fromkeys(stresses, scatter)
+    floors |= dict.fromkeys(analysis.rough, ROUGH)
     with one_thread():
         refined = refine_until(
             accuracy, solve, analysis.start, analysis.order, analysis.loose, analysis.directions, floors,

@@ -20,6 +20,7 @@ STRESSES = dict.fromkeys(("shear_stress", "bending_stress", "von_mises_stress"),
 BENDING_STRESSES = dict.fromkeys(("bending_stress", "shear_stress", "von_mises_stress"), STRESS)
 PEAK_SCATTER = 1.5e-3
 """By how much a peak that moves among the elements can be off, where two meshes agree on it."""
+ROUGH = 0.02
 Values = Mapping[str, Any]
 
 
@@ -57,7 +58,7 @@ class Analysis(Generic[Spring]):
     `start`, `order`, `loose` and `directions` are those of `refine_until`. `floor` is the least relative error that is
     stated; `scatter` is that for stresses, or half the accuracy if that is less. `fellows` converge at one pace, as all
     stresses are taken to. `lists` names the lists. `automatic` says for which cases it runs unasked. `givens` and
-    `slips` add to those of the kind.
+    `slips` add to those of the kind. `rough` values are small differences of large ones, with the floor ROUGH.
     """
 
     model: str
@@ -73,6 +74,7 @@ class Analysis(Generic[Spring]):
     directions: tuple[str, ...] = ("along", "across")
     floor: float = ROUND_OFF
     scatter: float = 0.0
+    rough: tuple[str, ...] = ()
     fellows: tuple[str, ...] = ()
     lists: tuple[str, ...] = ()
     automatic: Callable[[Case[Spring]], bool] = _nothing

@@ -182,4 +182,5 @@ def pressed(nominal_rate: Callable[[Sheet], Term] = axial.nominal_rate) -> Analy
         order=1.0,
         floor=1.5e-3,  # as the points of contact move, results scatter by this much from one mesh to the next
         loose=("side_force", "load_eccentricity", "diameter_growth", "solid_length"),
+        rough=("side_force", "load_eccentricity"),
     )  # fmt: skip
