@@ -5,6 +5,7 @@ import os
 import signal
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager, suppress
@@ -29,6 +30,8 @@ def local_pool(workers: int) -> Iterator[tuple[Executor, int]]:
     """loky starts clean processes without running the caller's script again, so scripts need no main guard."""
     from loky import ProcessPoolExecutor
 
+    # loky takes a large mesh after a small one for a leak. Its restart loses nothing.
+    warnings.filterwarnings("ignore", "A worker was restarted while some jobs", module="loky")
     pool = ProcessPoolExecutor(workers, initializer=_serve, initargs=(os.getpid(),), env={"OPENBLAS_NUM_THREADS": "1"})
     try:
         yield pool, workers
