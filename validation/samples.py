@@ -8,7 +8,7 @@ from typing import Any
 import springfea
 
 Spring = dict[str, Any]
-SEED = 4
+SEED = 5
 """Change it whenever the estimator has been mended on these springs, so that it is judged on others."""
 
 

@@ -62,6 +62,8 @@ class Arm:
 
     def section(self, leaf: int, density: int) -> Section:
         """Every leaf has its nodes at the same places across the width."""
+        if self.taper == "thickness" and self.curvature:
+            density *= 2  # toward the thin tip, the stress peaks in an ever narrower band at the edges
         return strip_section(self.thicknesses[0], self.width, density, 2, gentle=True).scaled(
             self.thicknesses[leaf] / self.thicknesses[0], 1
         )

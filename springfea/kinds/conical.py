@@ -231,6 +231,7 @@ KIND = Kind(
         start=Resolution(1, 3),  # the peak is at the wire's end, where two coarser meshes can agree by chance
         loose=("solid_shear_stress",),
         scatter=PEAK_SCATTER,
+        floor=1e-5,  # the deflection at contact is a ratio in which the mesh all but cancels
     ),
     extras={"modes": coil_modes(lambda spring: spring.growth, nominal_rate), "mounted": pressed(nominal_rate)},
 )
