@@ -40,10 +40,13 @@ def local_pool(workers: int) -> Iterator[tuple[Executor, int]]:
 
 
 def call_all(calls: Sequence[Callable[[], object]], workers: int) -> None:
-    """Side by side in local processes; or here, if there is but one of either, or a process dies."""
-    if min(workers, len(calls)) > 1:
-        with suppress(BrokenExecutor), local_pool(min(workers, len(calls))) as (pool, _):
-            for future in [pool.submit(call) for call in calls]:
+    """Side by side in this process and new ones; or all here, if there is but one of either, or a process dies."""
+    if (width := min(workers, len(calls))) > 1:
+        with suppress(BrokenExecutor), local_pool(width - 1) as (pool, _):
+            futures = [pool.submit(call) for number, call in enumerate(calls) if number % width]
+            for call in calls[::width]:
+                call()
+            for future in futures:
                 future.result()
             return
     for call in calls:

@@ -74,6 +74,12 @@ def studies(folder: Path) -> Iterator[str]:
         springfea.factors(index / 2 + 1, 10)
     yield f"| one round-wire point | {(time.perf_counter() - start) / 40 * 1000:.0f} ms | 50 ms |"
     grid = ("--index", "3:16:40", "--helix-angle", "0:24:25")
-    one, two = (meter.springfea(folder, "study", *grid, "--out", f"study-{n}", "--workers", n) for n in (1, 2))
+    runs = [
+        [meter.springfea(folder, "study", *grid, "--out", f"study-{turn}-{n}", "--workers", n) for n in (1, 2)]
+        for turn in range(5)
+    ]
+    one, two = (min(costs, key=lambda cost: cost.seconds) for costs in zip(*runs))
+    low, *_, high = sorted(alone.seconds / shared.seconds for alone, shared in runs)
     yield f"| `study` of 1,000 points, two cores | {two} | 30 s |"
     yield f"| the same on one core | {one}: {one.seconds / two.seconds:.2f} times as long | at least 1.7 times |"
+    yield f"\nEach study is the quickest of five, run by turns. The ratios of single pairs were {low:.2f} to {high:.2f}."
