@@ -82,4 +82,4 @@ def studies(folder: Path) -> Iterator[str]:
     low, *_, high = sorted(alone.seconds / shared.seconds for alone, shared in runs)
     yield f"| `study` of 1,000 points, two cores | {two} | 30 s |"
     yield f"| the same on one core | {one}: {one.seconds / two.seconds:.2f} times as long | at least 1.7 times |"
-    yield f"\nEach study is the quickest of five, run by turns. The ratios of single pairs were {low:.2f} to {high:.2f}."
+    yield f"\nEach study is the quickest of five, run by turns. Single pairs gave {low:.2f} to {high:.2f}."
