@@ -6,6 +6,7 @@ import os
 import re
 from collections import Counter as Tally
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -14,7 +15,7 @@ from typing import Any
 import springfea
 from springfea.errors import InputError, quote
 from springfea.files import check_replaceable, replacing
-from springfea.jobs.executors import worker_count
+from springfea.jobs.executors import LocalPool, worker_count
 from springfea.jobs.journal import FAILURE, Journal, Result, open_journal
 from springfea.jobs.running import Counter, run_jobs
 from springfea.spec.document import located
@@ -76,8 +77,8 @@ def run_batch(
     jobs = partial(_jobs, springs, accuracy, tolerance)
     target.parent.mkdir(parents=True, exist_ok=True)
     kept = target.with_name(f"{target.name}.journal")
-    with open_journal(kept) as journal:
-        run_jobs(verify_row, ((key, job) for _, key, job in jobs()), total, journal, workers, scheduler, progress)
+    with open_journal(kept) as journal, closing(LocalPool(workers, total)) as pool:
+        run_jobs(verify_row, ((key, job) for _, key, job in jobs()), total, journal, pool, scheduler, progress)
         tally: Tally[str] = Tally()
         with replacing(target) as scratch:
             write_table(scratch, _output(springs, jobs, journal, tally))

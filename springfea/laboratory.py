@@ -3,13 +3,14 @@
 import json
 import os
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from springfea.errors import InputError, quote, suggest
 from springfea.files import staging
-from springfea.jobs.executors import call_all, worker_count
+from springfea.jobs.executors import LocalPool
 from springfea.jobs.journal import FAILURE, Result, open_journal
 from springfea.jobs.running import Counter, run_jobs
 from springfea.study.candidates import candidate, fit_form, free_names, named_formulas
@@ -19,6 +20,7 @@ from springfea.study.points import FACTORS, PARAMETERS, Point
 from springfea.study.results import Study, columns_of, rank_formulas, write_rows
 from springfea.view.study_plots import study_plots
 
+_CHUNK = 4
 _COLUMNS = (
     *(name + suffix for name in (*FACTORS, "coupling") for suffix in ("", "_error")),
     "shear_peak_degrees", "bending_peak_degrees", FAILURE,
@@ -47,20 +49,23 @@ def run_study(
         candidates[factor]["Your formula"] = candidate(formula)
     if fit is not None:
         free_names(fit, grid.size)
-    workers = worker_count(workers)
+    pool = LocalPool(workers, -(-grid.size // _CHUNK))
     claim_folder(folder, grid)
-    rows = _solve(grid, folder, workers, scheduler, progress)
-    columns = {name: found for name in FACTORS if len((found := columns_of(rows, name))["true"])}
-    fitted = fit_form(fit, columns[factor], columns[factor]["true"]) if fit is not None and factor in columns else None
-    if fitted:
-        candidates[factor]["Your fit"] = fitted
-    ranking = tuple(rank for name in columns for rank in rank_formulas(name, columns[name], candidates[name]))
-    with staging(folder) as stage:
-        write_rows(stage / RANKING, ranking)
+    with closing(pool):  # the workers that solve also draw, since new ones would take a while to start
+        rows = _solve(grid, folder, pool, scheduler, progress)
+        columns = {name: found for name in FACTORS if len((found := columns_of(rows, name))["true"])}
+        fitted = (
+            fit_form(fit, columns[factor], columns[factor]["true"]) if fit is not None and factor in columns else None
+        )
         if fitted:
-            (stage / "fit.json").write_text(json.dumps({"factor": factor} | asdict(fitted), indent=1) + "\n")
-        setting = " in the axial plane" * (grid.plane == "axial") + ", ends held" * (grid.ends == "held")
-        call_all(study_plots(stage, columns, candidates, profile.shape, setting), workers)
+            candidates[factor]["Your fit"] = fitted
+        ranking = tuple(rank for name in columns for rank in rank_formulas(name, columns[name], candidates[name]))
+        with staging(folder) as stage:
+            write_rows(stage / RANKING, ranking)
+            if fitted:
+                (stage / "fit.json").write_text(json.dumps({"factor": factor} | asdict(fitted), indent=1) + "\n")
+            setting = " in the axial plane" * (grid.plane == "axial") + ", ends held" * (grid.ends == "held")
+            pool.call_all(study_plots(stage, columns, candidates, profile.shape, setting))
     notes = [SINGULAR] * profile.singular + ["The named formulas were made for round wire."] * (
         profile.shape != "round"
     )
@@ -68,12 +73,12 @@ def run_study(
 
 
 def _solve(
-    grid: Grid, folder: Path, workers: int | None, scheduler: str | None, progress: Counter | None
+    grid: Grid, folder: Path, pool: LocalPool, scheduler: str | None, progress: Counter | None
 ) -> list[dict[str, Any]]:
     jobs = ((str(number), grid.point(values)) for number, values in enumerate(grid.values()))
     shared = {"section": grid.point(next(grid.values())).profile.shape, "ends": grid.ends, "plane": grid.plane}
     with open_journal(folder / JOURNAL) as journal:
-        run_jobs(solve_point, jobs, grid.size, journal, workers, scheduler, progress, chunk_size=4)
+        run_jobs(solve_point, jobs, grid.size, journal, pool, scheduler, progress, _CHUNK)
         rows = [values | shared | dict.fromkeys(_COLUMNS) | journal[str(n)] for n, values in enumerate(grid.values())]
     with staging(folder) as stage:
         write_rows(stage / TABLE, rows)

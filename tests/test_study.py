@@ -4,11 +4,13 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import closing
 
 import pytest
 
 import springfea
 from springfea import laboratory, run_study
+from springfea.jobs.executors import LocalPool
 from springfea.jobs.journal import open_journal
 from springfea.jobs.running import run_jobs
 from tests.helpers import command
@@ -80,8 +82,8 @@ def square_or_die(number):
 
 
 def test_a_job_that_kills_its_process_fails_alone(tmp_path):
-    with open_journal(tmp_path / "journal") as journal:
-        run_jobs(square_or_die, ((str(n), n) for n in range(12)), 12, journal, workers=2, chunk_size=2)
+    with open_journal(tmp_path / "journal") as journal, closing(LocalPool(2)) as pool:
+        run_jobs(square_or_die, ((str(n), n) for n in range(12)), 12, journal, pool, chunk_size=2)
         assert journal.succeeded == {str(n) for n in range(12)} - {"3"}
         assert "died" in journal["3"]["failure"]
 

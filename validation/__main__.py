@@ -2,10 +2,12 @@
 
 import sys
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 
 import click
 
+from springfea.jobs.executors import LocalPool
 from springfea.jobs.journal import FAILURE, Journal, open_journal
 from springfea.jobs.running import run_jobs
 from springfea.spec.numbers import brief
@@ -70,10 +72,10 @@ def main(resume: bool, workers: int | None) -> None:
     if not resume:
         kept.unlink(missing_ok=True)
     misses: list[str] = []
-    with open_journal(kept) as journal:
+    with open_journal(kept) as journal, closing(LocalPool(workers)) as pool:
         names = list(comparisons.GROUPS)[::-1]  # the slow ones first
-        run_jobs(comparisons.compare, zip(names, names), len(names), journal, workers)
-        run_jobs(limits.attempt, zip(limits.CASES, limits.CASES), len(limits.CASES), journal, workers)
+        run_jobs(comparisons.compare, zip(names, names), len(names), journal, pool)
+        run_jobs(limits.attempt, zip(limits.CASES, limits.CASES), len(limits.CASES), journal, pool)
         lines = [*_comparisons(journal, misses), *_limits(journal, misses)]
     results = error_bars.study(kept, workers)
     found = [

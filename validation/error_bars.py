@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from springfea.fem import statics
 from springfea.fem.quadrilaterals import space_of
 from springfea.fem.statics import MeshTooLargeError
 from springfea.fem.straight_bar import straight_bar
+from springfea.jobs.executors import LocalPool
 from springfea.jobs.journal import FAILURE, open_journal
 from springfea.jobs.running import run_jobs
 from springfea.kinds import find_kind
@@ -104,8 +106,8 @@ def study(journal_path: Path, workers: int | None = None) -> dict[str, list[dict
         for family, (_, _, count) in FAMILIES.items()
         if number < count
     ]
-    with open_journal(journal_path) as journal:
-        run_jobs(measure, ((str(job), job) for job in jobs), len(jobs), journal, workers)
+    with open_journal(journal_path) as journal, closing(LocalPool(workers)) as pool:
+        run_jobs(measure, ((str(job), job) for job in jobs), len(jobs), journal, pool)
         return {family: [journal[str(job)] for job in jobs if job[0] == family] for family in FAMILIES}
 
 

@@ -8,7 +8,8 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from typing import Any, cast
 
 from springfea.errors import AnalysisError, InputError, quote
 
@@ -25,32 +26,44 @@ def worker_count(workers: int | None) -> int:
     return workers or int(cpu_count())
 
 
-@contextmanager
-def local_pool(workers: int) -> Iterator[tuple[Executor, int]]:
-    """loky starts clean processes without running the caller's script again, so scripts need no main guard."""
-    from loky import ProcessPoolExecutor
+class LocalPool:
+    """Processes that start when they are first needed, and serve until `close`.
 
-    # loky takes a large mesh after a small one for a leak. Its restart loses nothing.
-    warnings.filterwarnings("ignore", "A worker was restarted while some jobs", module="loky")
-    pool = ProcessPoolExecutor(workers, initializer=_serve, initargs=(os.getpid(),), env={"OPENBLAS_NUM_THREADS": "1"})
-    try:
-        yield pool, workers
-    finally:
-        pool.shutdown(kill_workers=True)
+    loky starts clean processes without running the caller's script again, so scripts need no main guard.
+    """
 
+    def __init__(self, workers: int | None, most: int = MOST_WORKERS) -> None:
+        """`most` is how many the work can keep busy."""
+        self.workers = min(worker_count(workers), most)
+        self._executor: Any = None
 
-def call_all(calls: Sequence[Callable[[], object]], workers: int) -> None:
-    """Side by side in this process and new ones; or all here, if there is but one of either, or a process dies."""
-    if (width := min(workers, len(calls))) > 1:
-        with suppress(BrokenExecutor), local_pool(width - 1) as (pool, _):
-            futures = [pool.submit(call) for number, call in enumerate(calls) if number % width]
-            for call in calls[::width]:
-                call()
-            for future in futures:
-                future.result()
-            return
-    for call in calls:
-        call()
+    def executor(self) -> Executor:
+        from loky import ProcessPoolExecutor
+
+        if self._executor is None:
+            # loky takes a large mesh after a small one for a leak. Its restart loses nothing.
+            warnings.filterwarnings("ignore", "A worker was restarted while some jobs", module="loky")
+            self._executor = ProcessPoolExecutor(
+                self.workers, initializer=_serve, initargs=(os.getpid(),), env={"OPENBLAS_NUM_THREADS": "1"}
+            )
+        return cast(Executor, self._executor)
+
+    def close(self) -> None:
+        if self._executor is not None:
+            self._executor.shutdown(kill_workers=True)
+        self._executor = None
+
+    def call_all(self, calls: Sequence[Callable[[], object]]) -> None:
+        """Side by side; or here, if there is but one worker or one call, or a process dies."""
+        if min(self.workers, len(calls)) > 1:
+            try:
+                for future in [self.executor().submit(call) for call in calls]:
+                    future.result()
+                return
+            except BrokenExecutor:
+                self.close()
+        for call in calls:
+            call()
 
 
 def _serve(parent: int) -> None:

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Executor, Future, wait
+from contextlib import closing
 from itertools import islice
 from typing import Any
 
 from springfea.errors import AnalysisError, SpringfeaError
-from springfea.jobs.executors import dask_cluster, local_pool, worker_count
+from springfea.jobs.executors import LocalPool, dask_cluster
 from springfea.jobs.journal import FAILURE, Journal, Result
 
 Work = Callable[[Any], Result]
@@ -16,11 +17,11 @@ Counter = Callable[[int, int], object]
 
 
 def run_jobs(
-    work: Work, jobs: Iterable[tuple[str, Any]], total: int, journal: Journal, workers: int | None = None,
+    work: Work, jobs: Iterable[tuple[str, Any]], total: int, journal: Journal, pool: LocalPool,
     scheduler: str | None = None, progress: Counter | None = None, chunk_size: int = 1,
 ) -> None:  # fmt: skip
     """Do the jobs, each a key and an argument for `work`, that have not yet succeeded in `journal`."""
-    done, workers = 0, min(worker_count(workers), -(-total // chunk_size))
+    done = 0
 
     def count(more: int) -> None:
         nonlocal done
@@ -39,8 +40,10 @@ def run_jobs(
     chunks = iter(lambda: list(islice(left, chunk_size)), [])
     if scheduler:
         finished = _on_cluster(work, chunks, scheduler)
+    elif pool.workers > 1:
+        finished = _in_processes(work, chunks, pool)
     else:
-        finished = _in_processes(work, chunks, workers) if workers > 1 else (attempt(work, chunk) for chunk in chunks)
+        finished = (attempt(work, chunk) for chunk in chunks)
     for results in finished:
         for key, result in results:
             journal.add(key, result)
@@ -63,21 +66,21 @@ def _on_cluster(work: Work, chunks: Iterator[Chunk], address: str) -> Iterator[C
         yield from _feed(executor, width, work, chunks, {})
 
 
-def _in_processes(work: Work, chunks: Iterator[Chunk], workers: int) -> Iterator[Chunk]:
+def _in_processes(work: Work, chunks: Iterator[Chunk], pool: LocalPool) -> Iterator[Chunk]:
     """If a worker dies, each job that was under way is tried again alone, and fails only if it kills that one too."""
     while True:
         pending: dict[Future[Chunk], Chunk] = {}
         try:
-            with local_pool(workers) as (executor, width):
-                yield from _feed(executor, width, work, chunks, pending)
+            yield from _feed(pool.executor(), pool.workers, work, chunks, pending)
             return
         except BrokenExecutor:
+            pool.close()
             suspects = [job for chunk in pending.values() for job in chunk]
         while suspects:
             try:
-                with local_pool(1) as (executor, _):
+                with closing(LocalPool(1)) as alone:
                     while suspects:
-                        yield executor.submit(attempt, work, suspects[:1]).result()
+                        yield alone.executor().submit(attempt, work, suspects[:1]).result()
                         del suspects[0]
             except BrokenExecutor:
                 yield [(suspects.pop(0)[0], {FAILURE: "The process died; it may have run out of memory."})]

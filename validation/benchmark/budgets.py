@@ -82,4 +82,8 @@ def studies(folder: Path) -> Iterator[str]:
     low, *_, high = sorted(alone.seconds / shared.seconds for alone, shared in runs)
     yield f"| `study` of 1,000 points, two cores | {two} | 30 s |"
     yield f"| the same on one core | {one}: {one.seconds / two.seconds:.2f} times as long | at least 1.7 times |"
-    yield f"\nEach study is the quickest of five, run by turns. Single pairs gave {low:.2f} to {high:.2f}."
+    grid = ("--index", "3:16:160", "--helix-angle", "0:24:25")
+    one, two = (meter.springfea(folder, "study", *grid, "--out", f"large-{n}", "--workers", n) for n in (1, 2))
+    yield f"| 4,000 points, two cores | {two}; one core takes {one.seconds / two.seconds:.2f} times as long | |"
+    yield f"\nThe 1,000 points are the quickest of five runs by turns; single pairs gave {low:.2f} to {high:.2f} times."
+    yield "Every process loads its own libraries, which weighs more in a short study."
