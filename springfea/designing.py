@@ -69,19 +69,18 @@ def design(source: Source, progress: Progress | None = None) -> Design:
     with located("" if isinstance(source, Mapping) else source):
         top = plain_keys(document, "the file")
         brief = read_brief(top)
-        sized = brief
         for rounds_left in reversed(range(MOST_ROUNDS)):
-            ranked = best_of(_search(sized))
+            ranked = best_of(_search(brief))
             text = "\n".join(_spring_file(brief, ranked[0], read_name(top), top["material"])) + "\n"
             result = verify(tomllib.loads(text), progress=progress)
-            again = corrected(sized, ranked[0], result)
-            if not brief.by_safety or again == sized or not rounds_left or not _feasible(again):
+            again = corrected(brief, ranked[0], result)
+            if not brief.by_safety or again == brief or not rounds_left or not _feasible(again):
                 break
-            sized = again
+            brief = again
     rows = tuple(
         {name: getattr(candidate, name) for name in ("spring", "rate", "stress", "volume")} for candidate in ranked
     )
-    return Design(rows, text, result, tuple(findings(sized, ranked[0], result, _feasible)))
+    return Design(rows, text, result, tuple(findings(brief, ranked[0], result, _feasible)))
 
 
 def _search(brief: Brief) -> Iterator[Candidate]:

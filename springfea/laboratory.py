@@ -65,7 +65,7 @@ def run_study(
             if fitted:
                 (stage / "fit.json").write_text(json.dumps({"factor": factor} | asdict(fitted), indent=1) + "\n")
             setting = " in the axial plane" * (grid.plane == "axial") + ", ends held" * (grid.ends == "held")
-            pool.call_all(study_plots(stage, columns, candidates, profile.shape, setting))
+            pool.call_all(study_plots(stage, columns, candidates, f"{profile.shape} section{setting}"))
     notes = [SINGULAR] * profile.singular + ["The named formulas were made for round wire."] * (
         profile.shape != "round"
     )

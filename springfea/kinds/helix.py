@@ -62,12 +62,11 @@ def solve_with_lead(
     sweep = coil_sweep(coil, join(path_at(before - before[-1]), active, tail), resolution)
     offset = (load.eccentricity * math.cos(side), load.eccentricity * math.sin(side) * (-1 if coil.left_hand else 1))
     press = -ALONG_Z
-    whole = solve(Model(sweep, material, end_grips(sweep, press, offset)))
-    solution = whole.part(range(lead, sweep.slices - lead))
+    solution = solve(Model(sweep, material, end_grips(sweep, press, offset))).part(range(lead, sweep.slices - lead))
     unit = Model(solution.sweep, material, end_grips(solution.sweep, press, offset))
     foot = unit.grips[0].point
     solution = solution.moved(-shift(-foot) @ solution.motion(0, foot))
     values = load.at_rate(1 / unit.work(solution))
+    body = Body(unit.scaled(values["force"]), solution.scaled(values["force"]))
     # Not across the joint: the short slices of the run-on feel the slight kink where they meet a long one.
-    peaks = largest(Gauge(whole.scaled(values["force"]), range(lead, sweep.slices - lead)))
-    return values, Body(unit.scaled(values["force"]), solution.scaled(values["force"])), peaks
+    return values, body, largest(Gauge(body.solution, range(solution.sweep.slices)))

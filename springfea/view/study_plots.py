@@ -22,11 +22,11 @@ _TITLES = {"shear": "Shear factor", "deflection": "Deflection factor", "bending_
 
 
 def study_plots(
-    folder: Path, columns: Mapping[str, Columns], formulas: Mapping[str, Formulas], shape: str, setting: str
+    folder: Path, columns: Mapping[str, Columns], formulas: Mapping[str, Formulas], subject: str
 ) -> list[Callable[[], None]]:
     """A call for each plot. They hold numbers only, so that other processes can make them.
 
-    `setting` is what the titles add about the ends and the plane.
+    `subject` begins their titles.
     """
     shown = {
         name: found
@@ -37,16 +37,11 @@ def study_plots(
     along, plots = (varied or ["index"])[0], []
     if len(varied) > 1:
         mapped = {name: found for name, found in shown.items() if name in _TITLES}
-        plots.append(
-            partial(
-                _draw, folder / "map", (3.7 * len(mapped), 3.6), _maps, mapped, *varied[:2], f"{shape} section{setting}"
-            )
-        )
+        plots.append(partial(_draw, folder / "map", (3.7 * len(mapped), 3.6), _maps, mapped, *varied[:2], subject))
     for name, found in shown.items():
         line, caption = _slice(found, along)
         curves = {title: formula(line) for title, formula in formulas[name].items()}
-        caption = f"{shape} section{setting}{caption}"
-        plots.append(partial(_draw, folder / name, (9, 3.9), _against, name, line, curves, along, caption))
+        plots.append(partial(_draw, folder / name, (9, 3.9), _against, name, line, curves, along, subject + caption))
     return list(plots)
 
 
