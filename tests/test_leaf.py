@@ -8,7 +8,7 @@ from springfea.fem import complementarity
 from springfea.fem.compliance import Compliance
 from springfea.fem.stress import linearised_stress
 from springfea.kinds.leaf.stack import LeafStack
-from tests.helpers import READY, changed, document, predicted, ready, refusal
+from tests.helpers import READY, assert_covers, changed, document, predicted, ready, refusal
 from validation.comparisons import nipped_stack
 from validation.references import BEAM_STACK_OF_6, BEAM_STACK_OF_12
 
@@ -171,7 +171,7 @@ def test_a_camber_keeps_the_span():
     sizes = {"length": 1000, "width": 10, "thickness": 8, "camber": 150}
     result = springfea.verify(document("leaf", load={"force": 50}, **sizes))
     # One leaf is statically determinate. The arc's radius is 908.3 mm, and its length 1059 mm.
-    assert result.fe["bending_stress"].value == pytest.approx(6 * 25 * 500 / (10 * 8**2), rel=0.01)
+    assert_covers(result.fe["bending_stress"], 6 * 25 * 500 / (10 * 8**2), 0.001)
     assert any("1059 mm long" in note for note in result.notes)
 
 
