@@ -83,9 +83,9 @@ def test_a_notebook_gets_escaped_tables(saved):
 
 def test_the_window_cuts_probes_and_changes_field(saved):
     reader, writer = os.pipe()
-    with subprocess.Popen(
-        ["Xvfb", "-displayfd", str(writer), "-screen", "0", "1200x800x24"], pass_fds=[writer]
-    ) as screen:
+    # Without -noreset the server restarts after each grab, and turns away a window that connects just then.
+    server = ["Xvfb", "-noreset", "-displayfd", str(writer), "-screen", "0", "1200x800x24"]
+    with subprocess.Popen(server, pass_fds=[writer]) as screen:
         display = f":{int(os.read(reader, 10))}"
         environment = os.environ | {"DISPLAY": display}
         window = subprocess.Popen([sys.executable, "-m", "springfea", "view", saved[0]], env=environment)
@@ -98,6 +98,7 @@ def test_the_window_cuts_probes_and_changes_field(saved):
             subprocess.run(["xdotool", *(actions or ("sleep", "0"))], env=environment, check=True)
             for _ in range(600):
                 time.sleep(0.2)
+                assert window.poll() is None, "the window has closed"
                 if (np.abs(grab(box) - before) > 30).sum() > 100 and grab(box).std() > 5:
                     return True
             return False
