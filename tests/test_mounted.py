@@ -7,8 +7,12 @@ from scipy.integrate import trapezoid
 
 import springfea
 from springfea.compare.refinement import Resolution
+from springfea.geometry.end_coils import wound_wire
+from springfea.geometry.sections import wire_section
+from springfea.geometry.sweep import Sweep
 from springfea.kinds import find_kind
 from tests.helpers import changed, document, ready, refusal
+from validation.solids import GROUND, ground_points
 
 
 @cache
@@ -39,6 +43,16 @@ def test_closed_ends_add_a_part_of_a_coil_and_push_the_load_off_the_axis():
     assert 4.2 < values["effective_coils"] < 4.7  # tests on such springs give about half a coil over n
     assert 0.03 * 10 < values["load_eccentricity"] < 0.3 * 10
     assert values["diameter_growth"] > 0
+
+
+def test_the_ground_faces_of_the_reference_solid_do_not_bulge_through_the_plates():
+    spring = springfea.load_case(GROUND).spring
+    wound = wound_wire(spring.coil, spring.ends, (spring.coil.pitch,), spring.coil.mean_diameter, 64)
+    sweep, height = Sweep(wire_section(spring.coil.wire, 2), wound.path), wound.path.origins[-1, 2]
+    at = np.linspace(-1, 1, 21)
+    shapes = np.array([at * (at - 1) / 2, 1 - at**2, at * (at + 1) / 2])
+    z = shapes.T @ ground_points(sweep, height)[:, sweep.section.cells.reshape(-1, 3, 3), 2] @ shapes
+    assert (z.min(), z.max()) == pytest.approx((0, height), abs=1e-4)
 
 
 def test_the_rate_rises_in_a_cone_and_where_the_pitch_varies():

@@ -195,10 +195,11 @@ def mounted() -> Iterator[Row]:
     Its nodal stress reads about 4 % high on this section, as it does in a uniform coil.
     """
     fe = springfea.verify(solids.GROUND, analyses="mounted").fe
-    rate, stress, eccentricity = solids.pressed_between_plates()
+    rate, stress, eccentricity, side_force = solids.pressed_between_plates()
     yield Row("rate, N/mm", rate, fe["mounted_rate"].value, 0.03)
     yield Row("peak shear, MPa", stress, fe["mounted_shear_stress"].value, 0.05)
     yield Row("load eccentricity, mm", eccentricity, fe["load_eccentricity"].value, 0.1)
+    yield Row("side force, N", side_force, fe["side_force"].value, 0.1)
 
 
 def solid_lengths() -> Iterator[Row]:

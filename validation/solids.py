@@ -33,6 +33,7 @@ GROUND = {
     "material": STEEL, "load": {"deflection": 8},
 }  # fmt: skip
 _SHARES = (0.7, 0.8, 0.9)
+_NARROWEST_FLAT = np.radians(5)
 _CORNERS = np.tile([(-1, -1), (1, -1), (1, 1), (-1, 1)], (2, 1))
 
 
@@ -73,13 +74,13 @@ def buckling_deflection(guess: float) -> float:
     return float(guess * roots[np.abs(roots - 1).argmin()])
 
 
-def pressed_between_plates(per_turn: int = 32) -> tuple[float, float, float]:
-    """GROUND, with contact: the rate, the peak shear inside the open turns, and how far off the axis the foot bears."""
+def pressed_between_plates(per_turn: int = 32) -> tuple[float, float, float, float]:
+    """GROUND, with contact: the rate, the peak shear in the open turns, the foot's eccentricity, and the side force."""
     case = springfea.load_case(GROUND)
     coil, travel = case.spring.coil, case.load.travel or 0
     wound = wound_wire(coil, case.spring.ends, (coil.pitch,), coil.mean_diameter, 2 * per_turn)
     sweep, height = Sweep(wire_section(coil.wire, 2), wound.path), wound.path.origins[-1, 2]
-    points, count, radius = _ground(sweep, height), len(sweep.section.points), coil.wire.width / 2
+    points, count, radius = ground_points(sweep, height), len(sweep.section.points), coil.wire.width / 2
     deck = [
         *cards.solid("WIRE", "C3D20R", points.reshape(-1, 3), sweep.cells()[:, VTK_ORDER[:20]], case.material, (1, 1))
     ]
@@ -94,7 +95,7 @@ def pressed_between_plates(per_turn: int = 32) -> tuple[float, float, float]:
         first += 8
     deck += ["*SURFACE INTERACTION,NAME=SLIDING", "*SURFACE BEHAVIOR,PRESSURE-OVERCLOSURE=LINEAR", "2e4"]
     for name, side, along in (("FOOT", -1, turns), ("TOP", 1, turns[::-1])):
-        deck += _faces(f"{name}SEAT", sweep, along < 1, side, 0.3)
+        deck += _faces(f"{name}SEAT", sweep, along < 1, side, 0.5)
         deck += [
             *_faces(f"{name}DEAD", sweep, along < 0.6, -side, 0.5),
             *_faces(f"{name}LIVE", sweep, (along > 0.9) & (along < 1.7), side, 0.3),
@@ -107,6 +108,7 @@ def pressed_between_plates(per_turn: int = 32) -> tuple[float, float, float]:
         {(int(node), i): 1.0 for node in nodes} for nodes in (centres[:per_turn], centres[-per_turn:]) for i in (1, 2)
     ]
     forms.append({(int(node), i + 1): around[n, i] for n, node in enumerate(centres[:per_turn]) for i in (0, 1)})
+    deck += _node_set("SPIGOT", centres[:per_turn] - 1)
     deck += [*cards.equations(forms, first), "*TIME POINTS,NAME=MARKS", "0.2,0.8,1", "*STEP,NLGEOM,INC=200"]
     deck += [
         "*CONTROLS,PARAMETERS=CONTACT",
@@ -118,7 +120,9 @@ def pressed_between_plates(per_turn: int = 32) -> tuple[float, float, float]:
         "TOP,1,2",
         f"TOP,3,3,{-travel}",
     ]
-    deck += ["*NODE PRINT,NSET=FOOT,TIME POINTS=MARKS", "RF", "*EL FILE,TIME POINTS=MARKS", "S", "*END STEP"]
+    for name in ("FOOT", "SPIGOT"):
+        deck += [f"*NODE PRINT,NSET={name},TIME POINTS=MARKS", "RF"]
+    deck += ["*EL FILE,TIME POINTS=MARKS", "S", "*END STEP"]
     tables = run_deck("\n".join(deck) + "\n")
     low, high, _ = (abs(table[:, 3].sum()) for table in tables["forces", "FOOT"])
     stress = tables["nodal", "stress"][-1]
@@ -132,16 +136,30 @@ def pressed_between_plates(per_turn: int = 32) -> tuple[float, float, float]:
         (high - low) / (0.6 * travel),
         float(np.ptp(principal_stresses(stress[inside]), axis=1).max() / 2),
         float(reach * np.linalg.norm(bearing @ _CORNERS / bearing.sum())),
+        float(np.linalg.norm(tables["forces", "SPIGOT"][-1][:, 1:3].sum(axis=0))),
     )
 
 
-def _ground(sweep: Sweep, height: float) -> Floats:
-    """(planes, nodes, 3): each upright chord of a section is shortened to lie between the two ground faces."""
+def ground_points(sweep: Sweep, height: float) -> Floats:
+    """(planes, nodes, 3) of round wire with eight faces to its rim, ground flat at z = 0 and at `height`.
+
+    The rim is turned so that a flat takes up two whole faces: a quadratic face across its edge would bulge through the
+    plate, and the spring would stand on the bulges. Then each upright chord is shortened to lie between the plates.
+    """
     x, y = sweep.section.points.T
-    half = np.sqrt(np.maximum(x.max() ** 2 - x**2, 1e-12))
-    z, up = sweep.path.origins[:, 2, None], sweep.path.frames[:, 2, 1, None]
+    radius, z, up = x.max(), sweep.path.origins[:, 2, None], sweep.path.frames[:, 2, 1, None]
+    side, clear = np.where(z < height / 2, -1, 1), np.minimum(z, height - z) / up / radius
+    edge = np.where(clear < 1, np.arccos(np.minimum(clear, 1)), np.minimum(clear - 1, 1) * np.pi / 4)
+    edge = np.maximum(edge, _NARROWEST_FLAT)
+    reach, angle = np.hypot(x, y), np.arctan2(np.abs(x), side * y)
+    on_flat = np.arcsin(np.minimum(4 * angle / np.pi, 1) * np.sin(edge))
+    on_flat = np.where(clear < 1, on_flat, 4 * angle / np.pi * edge)
+    turned = np.where(angle < np.pi / 4, on_flat, np.pi - (np.pi - angle) * (np.pi - edge) / (0.75 * np.pi))
+    angle = angle + (reach / radius) ** 2 * (turned - angle)
+    x, y = np.sign(x) * reach * np.sin(angle), side * reach * np.cos(angle)
+    half = np.sqrt(np.maximum(radius**2 - x**2, 1e-12))
     low, high = np.maximum(-half, -z / up), np.minimum(half, (height - z) / up)
-    local = np.stack(np.broadcast_arrays(x, low + (y + half) / (2 * half) * (high - low), 0.0), axis=-1)
+    local = np.stack([x, low + (y + half) / (2 * half) * (high - low), 0 * x], axis=-1)
     return sweep.path.origins[:, None] + local @ sweep.path.frames.swapaxes(1, 2)
 
 
