@@ -80,7 +80,7 @@ def run(
         elif name in result.beyond:
             bound, reason = result.beyond[name]
             beyond[name] = Estimate(float(bound), 0.0, dimension.internal, analysis.model, reason)
-    notes = [*result.notes, *analysis.notes(case, result.values)]
+    notes = [*result.notes, *analysis.notes(case, result.values), *_short_lists(case, fe)]
     if refined.reached > accuracy:
         notes.append(
             f"The {analysis.model} model reached an accuracy of {refined.reached * 100:.2g} %, not the "
@@ -133,6 +133,15 @@ def _hand_values(case: Case[Any], quantity: str, fe: Mapping[str, Estimate]) -> 
     if len(stated) > len(fe[quantity].value):
         raise InputError(f"[hand] {quantity} has {len(stated)} values.\nGive at most {len(fe[quantity].value)}.")
     return list(enumerate(stated))
+
+
+def _short_lists(case: Case[Any], fe: Mapping[str, Estimate]) -> Iterator[str]:
+    for quantity, stated in case.hand.items():
+        if isinstance(stated, tuple) and quantity in fe and len(stated) < (count := len(fe[quantity].value)):
+            yield (
+                f"[hand] {quantity} has {len(stated)} of {count} values. They are taken in order from the first, and "
+                "the rest are not checked."
+            )
 
 
 def _predict(analysis: Analysis[Any], givens: Mapping[str, float], only: tuple[str, int | None]) -> list[Prediction]:

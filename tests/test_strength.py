@@ -200,6 +200,19 @@ def test_extension_springs_between_common_anchors():
     assert "one for each" in refusal(pair)
 
 
+def test_fe_shares_with_slacks_follow_from_the_members_alone_and_a_short_hand_list_is_noted():
+    members = [PULLED, PULLED | {"body_coils": 6}]
+    pair = assembly("parallel", {"deflection": 10}, *members, hand={"member_deflections": [10]})
+    pair["assembly"]["slacks"] = [0, 4]
+    result = springfea.verify(pair, accuracy=0.05)
+    for item, (member, travel) in enumerate(zip(members, (10, 6))):
+        alone = springfea.verify({"spring": member, "material": pair["material"], "load": {"deflection": travel}}, 0.05)
+        for shared, own in (("member_forces", "force"), ("member_stresses", "shear_stress")):
+            value, error = result.fe[shared].item(item)
+            assert value == pytest.approx(alone.fe[own].value, abs=error + alone.fe[own].error)
+    assert any("member_deflections has 1 of 2 values" in note for note in result.notes)
+
+
 def test_the_body_of_an_extension_spring_never_falls_under_its_initial_tension():
     source = {"spring": PULLED, "material": {"name": "A228"}, "load": {"force": 80, "min_force": 0}}
     found = factors(springfea.verify(source, accuracy=0.05))
