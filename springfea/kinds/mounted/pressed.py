@@ -168,7 +168,7 @@ def pressed(nominal_rate: Callable[[Sheet], Term] = axial.nominal_rate) -> Analy
         description="The whole wire as a geometrically exact rod between rigid plates, in contact without friction, "
         "its end turns kept centred. Stress is from a solid on the loaded shape, without the Hertz stress of contact. "
         "The rate is the slope from 20 to 80 % of the working deflection. The rod's side force and load eccentricity "
-        "are a guide only: on one spring, a solid in contact gave about 5 % more.",
+        "are a guide only: on one spring, a solid in contact gave up to 5 % more.",
         quantities={
             "mounted_shear_stress": STRESS, "mounted_rate": RATE, "effective_coils": COUNT, "mounted_force": FORCE,
             "mounted_deflection": LENGTH, "mounted_energy": ENERGY, "side_force": FORCE, "load_eccentricity": LENGTH,
