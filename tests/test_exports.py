@@ -44,6 +44,15 @@ def test_the_vtu_reads_back_with_quadratic_cells_and_the_peak_of_the_table(tmp_p
     assert mesh["shear_stress"].max() == pytest.approx(result.fe["shear_stress"].value, rel=1e-3)
 
 
+@pytest.mark.parametrize("name", ["leaf-6", "spiral-clock"])
+def test_the_field_of_a_strip_is_the_same_at_both_edges(name, tmp_path):
+    ready(name).export(tmp_path / "a.vtu")
+    mesh = pyvista.read(tmp_path / "a.vtu")
+    across, stress = mesh["section_xy"][:, 1], mesh["von_mises_stress"]
+    left, right = (np.sort(stress[np.isclose(across, edge)]) for edge in (across.min(), across.max()))
+    assert left == pytest.approx(right, abs=1e-5 * stress.max())
+
+
 def test_the_msh_reads_back_in_gmsh_with_named_groups(tmp_path):
     ready("leaf-6").export(tmp_path / "a.msh")
     gmsh.initialize(readConfigFiles=False, interruptible=False)

@@ -136,9 +136,12 @@ def _station_stress(solution: Solution, slices: Ints) -> Floats:
 
 
 def _with_rim(solution: Solution, slices: Ints, stress: Floats) -> Floats:
-    """Put in, on the rim, the surface stress from which peaks are read. Pictures then agree with the table."""
+    """Put in, on the rim, the surface stress from which peaks are read. Pictures then agree with the table.
+
+    A corner belongs to two faces. The one at x = constant, where bending peaks, comes last and so gives its value.
+    """
     section = solution.sweep.section
-    for face in section.faces:
+    for face in sorted(section.faces, key=lambda face: -np.ptp(section.points[face, 0])):
         along, around, shear = np.moveaxis(
             rim_interpolation(section, face, 2)[0] @ surface_stress(solution, slices, face), -1, 0
         )
