@@ -149,6 +149,7 @@ def _across(cut: _Cut, axes: Any) -> None:
     _formulas(cut, axes)
     side = "top to bottom" if cut.record.kind == "leaf" else "inside to outside"
     axes.set(title="Across the section", xlabel=f"From {side}, {LENGTH.label(cut.record.units)}", ylim=(0, None))
+    axes.locator_params("x", nbins=6)
     axes.legend(loc="upper center", frameon=True, edgecolor="none", framealpha=0.85, fontsize=7.5)
 
 
