@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from springfea.analyses.curves import Curve
 from springfea.descriptions.limits import Limit
 from springfea.descriptions.plan import Plan
-from springfea.fem.field import Body
+from springfea.fem.bodies import AnyBody
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Problem
 from springfea.inputs.quantities import Quantity, Value, Values
@@ -47,8 +47,8 @@ class Measurements:
     places: Mapping[Quantity, Place] = field(default_factory=dict)
     beyond: Mapping[Quantity, Bound] = field(default_factory=dict)
     parts: tuple[Values, ...] = ()
-    bodies: tuple[Body, ...] = ()
-    draw: Callable[[], tuple[Body, ...]] | None = None
+    bodies: tuple[AnyBody, ...] = ()
+    draw: Callable[[], tuple[AnyBody, ...]] | None = None
     curves: Mapping[str, Curve] = field(default_factory=dict)
     details: Mapping[str, object] = field(default_factory=dict)
     notes: tuple[str, ...] = ()

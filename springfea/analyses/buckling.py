@@ -125,7 +125,7 @@ ANALYSIS = Analysis(
     name="buckling",
     model="rod",
     summary=lambda _: _SUMMARY,
-    plan=lambda _: Plan(order=1.6, directions=("along",)),
+    plan=lambda _: Plan(start=Resolution(1, 2), order=1.6, directions=("along",)),
     solve=measure,
     obstacle=_obstacle,
 )

@@ -14,7 +14,7 @@ import numpy as np
 
 from springfea.arrays import Flags, Floats
 from springfea.errors import InputError
-from springfea.fem.solid.stress import measure, plane_principal
+from springfea.fem.measures import measure, plane_principal
 from springfea.inputs.profile import Profile
 from springfea.inputs.study.points import FACTORS, PARAMETERS, Point, read_point
 from springfea.system.threads import one_thread

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from springfea.analyses.base import Analysis, Measurements, Place
 from springfea.descriptions.plan import Plan
 from springfea.descriptions.vibration import COIL_MODE_QUANTITIES, VibratingSolid
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
 from springfea.fem.solid.solution import Solution
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Problem
@@ -29,7 +27,6 @@ def measure(problem: Problem[VibratingSolid], resolution: Resolution) -> Measure
 
     solid = problem.spring
     model = solid.model(resolution)
-    sweep = model.sweep
     modes = lowest_modes(model, problem.material.density or 0, COUNT, solid.surges)
     values: dict[Quantity, Value] = {FREQUENCIES: modes.frequencies.tolist()}
     governing = float(modes.frequencies[0])
@@ -37,13 +34,12 @@ def measure(problem: Problem[VibratingSolid], resolution: Resolution) -> Measure
         values[SURGE_FREQUENCY] = governing = modes.axial
     if problem.load.frequency:
         values[FREQUENCY_MARGIN] = governing / problem.load.frequency
-    twists, warps = np.zeros((sweep.planes, 6)), np.zeros_like(modes.shapes[0, :1])
-    shapes = {f"mode_{number}": shape for number, shape in enumerate(modes.shapes, start=1)}
+    shapes = {f"mode_{number}": mode.shape for number, mode in enumerate(modes.modes, start=1)}
     return Measurements(
         values=values,
-        dofs=sweep.dofs,
-        places={FREQUENCIES: Place([solid.name_mode(sweep, shape) for shape in modes.shapes])},
-        bodies=(Body(model, Solution(sweep, model.material, twists, warps), shapes=shapes),),
+        dofs=model.solid.dofs,
+        places={FREQUENCIES: Place([solid.name_mode(mode) for mode in modes.modes])},
+        bodies=(Body(model, Solution.at_rest(model.solid, model.material), shapes=shapes),),
         notes=tuple(_notes(problem, Values(values))),
     )
 

@@ -14,11 +14,11 @@ import numpy as np
 from springfea.analyses.base import Analysis, Measurements, Place
 from springfea.analyses.coil_rods import helical_rod, obstacle_to_pressing
 from springfea.analyses.curves import Axis, Series, against
-from springfea.descriptions.coils import place_on_coil, uniform_gauge, uniform_model
-from springfea.descriptions.plan import Plan
+from springfea.descriptions.coils import coil_plan, place_on_coil, uniform_gauge, uniform_model
 from springfea.descriptions.rods import ClosingCoils, ClosingPart
 from springfea.descriptions.swept import ALONG_Z
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
+from springfea.fem.roots import root_between
 from springfea.fem.solid.peaks import Peak
 from springfea.fem.solid.statics import solve
 from springfea.geometry.resolution import Resolution
@@ -130,15 +130,15 @@ def _state(
     parts: Sequence[_Part], force: float | None, travel: float | None
 ) -> tuple[float, float]:
     """The force in the wire and the travel, of which one is given. Neither passes solid."""
-    from scipy.optimize import brentq
-
     solid_force = max(part.closing_force for part in parts)
     stroke = _travel(parts, solid_force)
     if travel is None:
         return min(force or 0, solid_force), _travel(parts, force or 0)
     if not 0 < travel < stroke:
         return (solid_force, stroke) if travel else (0.0, 0.0)
-    return brentq(lambda force: _travel(parts, force) - travel, 0, solid_force, rtol=1e-12), travel
+    return root_between(
+        lambda force: _travel(parts, force) - travel, 0, solid_force, 1e-12 * solid_force
+    ), travel
 
 
 def _slope(parts: Sequence[_Part], force: float) -> float:
@@ -166,7 +166,9 @@ ANALYSIS = Analysis(
     name="nonlinear",
     model="nonlinear",
     summary=lambda _: _SUMMARY,
-    plan=lambda _: Plan(floor=1e-5, passengers=(WORKING_RATE,)),
+    plan=lambda coils: replace(
+        coil_plan(coils.spring.coil.wire, uniform=True), floor=1e-5, passengers=(WORKING_RATE,)
+    ),
     solve=measure,
     obstacle=_obstacle,
 )

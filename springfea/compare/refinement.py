@@ -19,6 +19,8 @@ from springfea.inputs.quantities import Quantity, Role, Value
 
 UNCONFIRMED_ORDER = 1.5
 """The most that is taken for the order of convergence, while only one change has been measured."""
+AMPLE = 1 / 6
+"""Of the accuracy: an error in one direction that leaves room for that in the other."""
 FLOOR_OF_DIFFERENCES = 0.02
 """The least relative error that is stated for a small difference of large values."""
 
@@ -46,9 +48,9 @@ class Refined:
 
 def refine(solve: Solve, accuracy: float, *, plan: Plan) -> Refined:
     """Stops short of `accuracy` only at the memory limit or the top of the ladder."""
-    state = _Refinement(solve, plan)
+    state = _Refinement(solve, plan, accuracy)
     while state.worst(plan.directions) > accuracy:
-        direction = state.next_direction(accuracy)
+        direction = state.next_direction()
         if direction is None:
             break
         state.step(direction)
@@ -84,8 +86,8 @@ class _Change:
 class _Refinement:
     """The finest mesh so far, and the changes that were measured on the way to it."""
 
-    def __init__(self, solve: Solve, plan: Plan) -> None:
-        self._solve, self._plan = solve, plan
+    def __init__(self, solve: Solve, plan: Plan, accuracy: float) -> None:
+        self._solve, self._plan, self._accuracy = solve, plan, accuracy
         self._changes: dict[Direction, list[_Change]] = {way: [] for way in plan.directions}
         self._exhausted: set[Direction] = set()
         self.resolution, self.finest = plan.start, solve(plan.start)
@@ -109,9 +111,9 @@ class _Refinement:
         ]
         return max(shares, default=0.0)
 
-    def next_direction(self, accuracy: float) -> Direction | None:
+    def next_direction(self) -> Direction | None:
         """That with the largest error, of those that can still be refined and need it."""
-        directions = self._plan.directions
+        directions, accuracy = self._plan.directions, self._accuracy
         allowed = accuracy / (2 * len(directions))
         wanting = [d for d in directions if d not in self._exhausted and self.worst([d]) > allowed]
         if not wanting:
@@ -124,13 +126,24 @@ class _Refinement:
 
     def step(self, direction: Direction) -> None:
         """Go one rung up the ladder, if that mesh fits."""
+        coarse = self.resolution, self.finest
+        is_first = not any(self._changes.values())
         try:
-            self.resolution, self.finest = self._finer(self.history[-1], direction)
+            self.resolution, self.finest = self._finer(self._line(), direction)
             self.history.append(self._line())
+            if is_first and len(self._changes) > 1:
+                self._return_if_ample(coarse, direction)
         except MeshTooLargeError:
             self._exhausted.add(direction)
             if not self._changes[direction]:
                 self._measure_from_start(direction)
+
+    def _return_if_ample(self, coarse: tuple[Resolution, Measurements], way: Direction) -> None:
+        """A first mesh that has proved ample one way is the cheaper one to refine the other way."""
+        fine = self.resolution, self.finest
+        self.resolution, self.finest = coarse
+        if self.worst([way]) > AMPLE * self._accuracy:
+            self.resolution, self.finest = fine
 
     def _measure_from_start(self, direction: Direction) -> None:
         """Measure a direction's error, if only on the first mesh, and keep the better mesh."""

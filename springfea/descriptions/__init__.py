@@ -5,6 +5,7 @@ the other's name. A description holds no formula and no hand value.
 
     swept.py        any section swept along a path, as a linear solid
     coils.py        the pieces of that which all coils share
+    leaves.py       one leaf as such a solid
     vibration.py    a swept solid on its supports, for its modes
     rods.py         coils and spirals through large motions: as columns, pressed, or wound up
     stacks.py       leaves in contact; a conical ring; springs that share a load

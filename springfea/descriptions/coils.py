@@ -1,110 +1,122 @@
 """The pieces of a solid model that all coils share."""
 
 import math
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
 from springfea.arrays import Floats
+from springfea.descriptions.plan import PEAK_SCATTER, Plan
 from springfea.descriptions.swept import ALONG_Z, Layout, RunOn, end_grips, peak_probes
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
 from springfea.fem.scaling import scaled_to
+from springfea.fem.solid.basis import wire_basis
 from springfea.fem.solid.model import Model
 from springfea.fem.solid.peaks import Gauge, Peak
+from springfea.fem.solid.solid import DEGREE, Solid
 from springfea.fem.solid.statics import solve
-from springfea.fem.solid.stress import lagrange
-from springfea.geometry.paths import Path, attached, divide, helix, join
+from springfea.geometry.centre_lines import CentreLine, coiled, join
+from springfea.geometry.divisions import graded
 from springfea.geometry.resolution import Resolution
-from springfea.geometry.sections import wire_section
-from springfea.geometry.sweep import Sweep
 from springfea.inputs.case import Problem
 from springfea.inputs.coil import Coil, Wire
 from springfea.inputs.material import Material
 from springfea.inputs.quantities import DEFLECTION
 
-SLICES_PER_TURN = 4
-"""Times the density along the wire."""
+LONGEST_SLICE = math.tau / 3
+"""At density 1, where the section forces change in the course of a turn.
+
+Under a load along the coil's axis they do not, and a slice can have any number of turns.
+"""
+RUN_ON = 5
+"""Times the size of the wire."""
 
 
-def coil_angles(turns: float, resolution: Resolution) -> Floats:
-    """Of the planes.
-
-    Slices go with the density, so even a part of a turn is refined at each step.
-    """
-    slices = math.ceil(SLICES_PER_TURN * turns - 1e-9) * resolution.along
-    return divide(0, math.tau * turns, slices)
+def coil_solid(coil: Coil, line: CentreLine, resolution: Resolution, degree: int = DEGREE) -> Solid:
+    """The coil's wire along a right-hand line, or along its mirror image for a left-hand coil."""
+    basis = wire_basis(coil.wire, resolution.across)
+    return Solid(line.mirrored() if coil.left_hand else line, coil.wire, basis, degree)
 
 
-def coil_sweep(coil: Coil, path: Path, resolution: Resolution) -> Sweep:
-    """The coil's wire along a right-hand path, or along its mirror image for a left-hand coil."""
-    section = wire_section(coil.wire, resolution.across)
-    return Sweep(section, path.mirrored() if coil.left_hand else path)
+def coil_plan(wire: Wire, uniform: bool) -> Plan:
+    """A `uniform` coil is a piece of an endless helix, and has no error along the wire."""
+    return Plan(
+        directions=("across",) if uniform else ("along", "across"),
+        stress_scatter=0.0 if wire.round else PEAK_SCATTER,
+    )
+
+
+def wire_angle(coil: Coil) -> float:
+    """The angle about the axis of a piece of wire that is as long as it is thick."""
+    return math.tau * coil.wire.size / coil.turn_length
 
 
 def uniform_model(coil: Coil, material: Material, resolution: Resolution, load: Floats) -> Model:
     """The active turns as a piece of an endless helix, under a wrench along its axis."""
-    path = helix(coil_angles(coil.turns, resolution), coil.mean_diameter / 2, coil.pitch)
-    sweep = coil_sweep(coil, path, resolution)
-    return Model(sweep, material, end_grips(sweep, load), endless=True)
+    line = coiled(np.array([0, math.tau * coil.turns]), coil.mean_diameter / 2, coil.pitch)
+    solid = coil_solid(coil, line, resolution, degree=0)
+    return Model(solid, material, end_grips(solid, load), endless=True)
 
 
-def uniform_zone(slices: range, turns: float) -> range:
-    """Where to read a uniform coil: in the last turn, which a picture can look into."""
-    place = slices.start + int(len(slices) * max(0.5, 1 - 0.5 / turns))
-    return range(place, place + 1)
+def reading_share(turns: float) -> float:
+    """How far along to read a uniform coil: in the last turn, which a picture can look into."""
+    return max(0.5, 1 - 0.5 / turns)
+
+
+def uniform_place(solid: Solid, turns: float) -> tuple[float, float]:
+    """That place, as a stretch of no length."""
+    distance = solid.distances[-1] * reading_share(turns)
+    return distance, distance
 
 
 def uniform_gauge(body: Body, turns: float) -> Gauge:
     """For a body that is stressed alike all along."""
-    return Gauge(body.solution, uniform_zone(range(body.model.sweep.slices), turns), degree=0)
+    return Gauge(body.solution, uniform_place(body.model.solid, turns))
 
 
 def turn_closure(problem: Problem[Coil]) -> float:
-    """Roughly how far one turn closes under the load, from a coarse mesh."""
+    """Roughly how far one turn closes under the load, from a coarse solve."""
     coil = problem.spring
-    model = uniform_model(coil, problem.material, Resolution(2, 2), ALONG_Z)
+    model = uniform_model(coil, problem.material, Resolution(), ALONG_Z)
     values, _ = scaled_to(problem.load, model, solve(model))
     return values[DEFLECTION] / coil.turns
 
 
 def pressed_layout(
-    problem: Problem[Coil],
-    path_at: Callable[[Floats], Path],
-    resolution: Resolution,
-    *,
-    load_angle: float = 0.0,
-    end_diameter: float | None = None,
+    problem: Problem[Coil], resolution: Resolution, *, growth: float = 0.0, load_angle: float = 0.0
 ) -> Layout:
-    """A coil that is not uniform, or is pressed off its axis, `load_angle` round from x.
+    """A coil whose radius gains `growth` in a turn, or that is pressed off its axis.
 
-    `path_at` gives its centre line at some angles. The wire runs on for a few diameters past each
-    end. Where the coil narrows to `end_diameter`, the run-on keeps that diameter.
+    That load lies `load_angle` round from x. The wire runs on for a few diameters past each end.
+    Past the last, it keeps the radius that it has there.
     """
     coil, eccentricity = problem.spring, problem.load.eccentricity
-    run_on_slices = resolution.along + 1
+    radius = coil.mean_diameter / 2
+    end_radius = radius + growth * coil.turns
 
-    def run_on_angles(diameter: float) -> Floats:
-        return divide(0, min(5 * coil.wire.size / diameter, math.pi), run_on_slices)
+    def run_on(own_radius: float) -> Floats:
+        thickness = coil.wire.size / own_radius
+        return graded(min(RUN_ON * thickness, math.pi), thickness, 1, ends=(False, True))
 
-    angles = coil_angles(coil.turns, resolution)
-    before = run_on_angles(coil.mean_diameter)
-    after = run_on_angles(end_diameter or coil.mean_diameter)
-    active = path_at(angles)
-    if end_diameter is None:
-        tail = path_at(angles[-1] + after)
-    else:
-        tail = attached(active, helix(after, end_diameter / 2, coil.pitch))
-    sweep = coil_sweep(coil, join(path_at(before - before[-1]), active, tail), resolution)
+    if eccentricity or not growth:
+        longest = LONGEST_SLICE if eccentricity else math.inf
+        angles = graded(
+            math.tau * coil.turns, math.inf, resolution.along, (False, False), longest=longest
+        )
+    else:  # each slice has the same ratio of radii
+        count = resolution.along * math.ceil(2 * abs(math.log(end_radius / radius)))
+        angles = math.tau * (np.geomspace(radius, end_radius, count + 1) - radius) / growth
+    head = coiled(-run_on(radius)[::-1], radius, coil.pitch, growth)
+    active = coiled(angles, radius, coil.pitch, growth)
+    line = join(head, active).then(coiled(run_on(end_radius), end_radius, coil.pitch))
+    solid = coil_solid(coil, line, resolution)
     hand = -1 if coil.left_hand else 1
     offset = (eccentricity * math.cos(load_angle), eccentricity * math.sin(load_angle) * hand)
     grips = partial(end_grips, load=-ALONG_Z, offset=offset)
-    kept = range(run_on_slices, sweep.slices - run_on_slices)
     return Layout(
-        model=Model(sweep, problem.material, grips(sweep)),
-        run_on=RunOn(kept, grips),
-        # Not across the joint: the short slices of the run-on feel the slight kink there.
-        probes=peak_probes(range(len(kept))),
+        model=Model(solid, problem.material, grips(solid)),
+        run_on=RunOn(range(head.slices, head.slices + active.slices), grips),
+        probes=peak_probes(),
         name_place=partial(place_on_coil, coil.wire),
     )
 
@@ -114,18 +126,24 @@ def motion_over_a_turn(body: Body) -> tuple[Floats, Floats]:
 
     Also the frames (places, 3, 3) of those earlier places.
     """
-    path, twists = body.model.sweep.path, body.solution.twists[::2]
-    angles = np.unwrap(np.arctan2(path.origins[::2, 1], path.origins[::2, 0]))
-    turns = np.abs(angles - angles[0]) / math.tau
-    places = np.linspace(0, turns[-1] - 1, 1 + math.ceil(48 * abs(turns[-1] - 1)))
+    solid = body.model.solid
+    turns = joint_turns(solid)
+    # With steps that fit a turn, most places serve twice.
+    counts = np.append(np.arange(0, turns[-1] - 1, 1 / 48), turns[-1] - 1)
+    places = np.interp(np.append(counts, counts + 1).round(9), turns, np.arange(len(turns)))
+    earlier, later = np.split(body.solution.twists(places), 2)
+    path, twist = solid.line.at(places), later - earlier
+    moved = twist[:, :3] + np.cross(twist[:, 3:], path.origins[len(counts) :])
+    return moved, path.frames[: len(counts)]
 
-    def interpolated(values: Floats, wanted: Floats) -> Floats:
-        near, weights = lagrange(turns, wanted, points=6)
-        return np.einsum("pk,pk...->p...", weights, values[near])
 
-    twist = interpolated(twists, places + 1) - interpolated(twists, places)
-    points = interpolated(path.origins[::2], places + 1)
-    return twist[:, :3] + np.cross(twist[:, 3:], points), interpolated(path.frames[::2], places)
+def joint_turns(solid: Solid) -> Floats:
+    """(joints,): the turns about z from the first joint to each, for a line that is a coil."""
+    origins, tangents = solid.path.origins, solid.path.frames[:, :, 2]
+    swept = origins[:, 0] * tangents[:, 1] - origins[:, 1] * tangents[:, 0]
+    in_unit_length = np.abs(swept) / np.sum(origins[:, :2] ** 2, axis=1)
+    angles = np.sum(in_unit_length.reshape(solid.places.shape) * solid.lengths, axis=1)
+    return np.concatenate([[0], np.cumsum(angles)]) / math.tau
 
 
 def side_of_coil(peak: Peak, wire: Wire) -> str:

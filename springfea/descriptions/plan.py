@@ -9,7 +9,8 @@ from springfea.inputs.quantities import Quantity
 Direction = Literal["along", "across"]
 ROUND_OFF = 1e-7
 PEAK_SCATTER = 1.5e-3
-"""By how much a peak that moves among the elements can be off, where two meshes agree on it."""
+"""By how much a peak can be off where two meshes agree on it: one that moves among the slices, or
+lies on a flat face."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,5 @@
 """A section swept along a path, as a linear solid: its mesh, grips, and where to read it."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -8,31 +7,27 @@ import numpy as np
 
 from springfea.arrays import Floats
 from springfea.descriptions.plan import Plan
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
 from springfea.fem.solid.model import ALL, Grip, Model
-from springfea.fem.solid.peaks import Peak
+from springfea.fem.solid.peaks import WHOLE_LENGTH, Peak
+from springfea.fem.solid.solid import Solid
 from springfea.geometry.resolution import Resolution
-from springfea.geometry.sweep import Sweep
 from springfea.inputs.quantities import TWISTED_STRESSES, Quantity
 
 ALONG_Z, ABOUT_Z = np.eye(6)[2], np.eye(6)[5]
 """A unit force and a unit moment, as wrenches."""
-WHOLE_LENGTH = (-math.inf, math.inf)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Probe:
-    """Where to look for the peak of a stress: in some runs of slices, and `between` two distances.
+    """Where to look for the peak of a stress: `between` two distances along the wire.
 
-    The stress must be smooth within each run. With `outside`, only the side away from a coil's axis
-    counts. A `uniform` wire is stressed alike all along, so nothing is interpolated along it.
+    With `outside`, only the side away from a coil's axis counts.
     """
 
     quantity: Quantity
-    zones: tuple[range, ...]
     between: tuple[float, float] = WHOLE_LENGTH
     outside: bool = False
-    uniform: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +56,7 @@ class RunOn:
     """
 
     kept: range
-    grips: Callable[[Sweep], tuple[Grip, ...]]
+    grips: Callable[[Solid], tuple[Grip, ...]]
 
 
 def _nothing_more(solved: Solved) -> Derived:
@@ -94,19 +89,14 @@ class SweptSolid:
     plan: Plan = field(default_factory=Plan)
 
 
-def peak_probes(
-    *zones: range, between: tuple[float, float] = WHOLE_LENGTH, uniform: bool = False
-) -> list[Probe]:
+def peak_probes(between: tuple[float, float] = WHOLE_LENGTH) -> list[Probe]:
     """For the largest shear, principal and von Mises stress."""
-    return [
-        Probe(quantity=peak, zones=zones, between=between, uniform=uniform)
-        for peak in TWISTED_STRESSES
-    ]
+    return [Probe(quantity=peak, between=between) for peak in TWISTED_STRESSES]
 
 
 def end_grips(
-    sweep: Sweep, load: Floats, offset: tuple[float, float] = (0, 0)
+    solid: Solid, load: Floats, offset: tuple[float, float] = (0, 0)
 ) -> tuple[Grip, Grip]:
     """Grips on or beside the z axis, level with the ends: the first held, the last loaded."""
-    first, last = (np.array([*offset, z]) for z in sweep.path.origins[[0, -1], 2])
-    return Grip("held", 0, first, ALL), Grip("loaded", sweep.planes - 1, last, load=load)
+    first, last = (np.array([*offset, z]) for z in solid.origins(0, solid.slices)[:, 2])
+    return Grip("held", 0, first, ALL), Grip("loaded", solid.slices, last, load=load)

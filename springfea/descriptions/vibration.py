@@ -3,43 +3,52 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from springfea.arrays import Floats
-from springfea.descriptions.coils import coil_angles, coil_sweep
+from springfea.descriptions.coils import LONGEST_SLICE, wire_angle
+from springfea.fem.solid.basis import wire_basis
 from springfea.fem.solid.model import ALL, Grip, Model
-from springfea.geometry.paths import helix
+from springfea.fem.solid.solid import Solid
+from springfea.geometry.centre_lines import coiled
+from springfea.geometry.divisions import graded
 from springfea.geometry.resolution import Resolution
-from springfea.geometry.sweep import Sweep
 from springfea.inputs.coil import Coil
 from springfea.inputs.material import Material
 from springfea.inputs.quantities import FREQUENCIES, FREQUENCY_MARGIN, SURGE_FREQUENCY
 
+if TYPE_CHECKING:
+    from springfea.fem.solid.modes import Mode
+
 MODE_QUANTITIES = (FREQUENCIES, FREQUENCY_MARGIN)
 COIL_MODE_QUANTITIES = (SURGE_FREQUENCY, *MODE_QUANTITIES)
+MODE_DEGREE = 3
+"""Along a slice. Frequencies converge twice as fast as stresses."""
 MOST_TURNS = 100
+_STEPS = 24
+"""In a turn, at which a mode is looked at to name it."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class VibratingSolid:
     """`supports` says in words how it is held, and `model` gives it on any mesh.
 
-    `name_mode` names a mode by its shape (planes, nodes, 3). A solid that `surges` has a lowest
+    `name_mode` names a mode by its shape. A solid that `surges` has a lowest
     mode along z. `obstacle` is the message for a spring whose modes cannot be found.
     """
 
     supports: str
     model: Callable[[Resolution], Model]
-    name_mode: Callable[[Sweep, Floats], str]
+    name_mode: Callable[["Mode"], str]
     surges: bool = False
     obstacle: str | None = None
 
 
-def clamped_at(sweep: Sweep, plane: int) -> Grip:
+def clamped_at(solid: Solid, joint: int) -> Grip:
     """An end face that is held rigidly."""
-    return Grip("clamp", plane, sweep.path.origins[plane], ALL, clamped=True)
+    return Grip("clamp", joint, solid.origins(joint)[0], ALL, clamped=True)
 
 
 def vibrating_coil(
@@ -48,11 +57,18 @@ def vibrating_coil(
     """The working turns of a coil whose radius gains `growth` in a turn."""
 
     def model(resolution: Resolution) -> Model:
-        angles = coil_angles(coil.turns, resolution)
-        path = helix(angles, coil.mean_diameter / 2, coil.pitch, growth)
-        sweep = coil_sweep(coil, path, resolution)
-        held = (0,) if one_end_free else (0, sweep.planes - 1)
-        return Model(sweep, material, tuple(clamped_at(sweep, plane) for plane in held))
+        angles = graded(
+            math.tau * coil.turns,
+            size=wire_angle(coil) / 2,
+            density=resolution.along,
+            ends=(True, not one_end_free),
+            longest=min(LONGEST_SLICE, coil.turns * math.tau / 4),
+        )
+        line = coiled(angles, coil.mean_diameter / 2, coil.pitch, growth)
+        basis = wire_basis(coil.wire, resolution.across, for_peaks=False)
+        solid = Solid(line.mirrored() if coil.left_hand else line, coil.wire, basis, MODE_DEGREE)
+        held = (0,) if one_end_free else (0, solid.slices)
+        return Model(solid, material, tuple(clamped_at(solid, joint) for joint in held))
 
     obstacle = None
     if not 1 <= coil.turns <= MOST_TURNS:
@@ -68,16 +84,18 @@ def vibrating_coil(
     )
 
 
-def _name_coil_mode(sweep: Sweep, shape: Floats) -> str:
+def _name_coil_mode(mode: "Mode") -> str:
     """By what is left of each motion in a mean over one turn.
 
     Points in plan are complex numbers.
     """
-    plan = sweep.path.origins[:, :2] @ (1, 1j)
-    angles, outward = np.unwrap(np.angle(plan)), plan / np.abs(plan)
-    motion = shape.mean(axis=1)
-    sideways, axial = motion[:, :2] @ (1, 1j), motion[:, 2]
-    one_turn = np.ones(min(len(angles), round(math.tau / abs(angles[1] - angles[0]))))
+    known = np.unwrap(np.angle(mode.path.origins[:, :2] @ (1, 1j)))
+    turns = np.abs(known - known[0]) / math.tau
+    evenly = np.arange(0, turns[-1], 1 / _STEPS)
+    outward = np.exp(1j * np.interp(evenly, turns, known))
+    sideways = np.interp(evenly, turns, mode.centres[:, :2] @ (1, 1j))
+    axial = np.interp(evenly, turns, mode.centres[:, 2])
+    one_turn = np.ones(min(len(evenly), _STEPS))
 
     def energy(values: NDArray[np.inexact]) -> float:
         return float(np.sum(np.abs(np.convolve(values, one_turn, "valid")) ** 2))

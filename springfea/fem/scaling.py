@@ -1,6 +1,6 @@
 """From the solution under a unit load to that under a spring's own load."""
 
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
 from springfea.fem.solid.model import Model
 from springfea.fem.solid.solution import Solution
 from springfea.inputs.load import Load

@@ -5,20 +5,20 @@ Each leaf follows circular arcs. Points and directions in the plane of bending a
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
 from springfea.arrays import Complexes, Floats
-from springfea.geometry.paths import Path, graded, with_midpoints
-from springfea.geometry.sections import Section, strip_section
-from springfea.geometry.sweep import Sweep
+from springfea.geometry.divisions import graded
+from springfea.geometry.paths import Path
 
 BLUNT = {"width": 0.02, "thickness": 0.01}
 """The part of a tapered leaf's length over which its tip stays square.
 
 It changes the deflection by under 0.06 %.
 """
+_GROWTH = 3.5
+"""Of slices. The effect of an end reaches far along a wide leaf."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Arm:
         return np.arcsin(self.curvature * np.asarray(places)) / self.curvature
 
     def breaks(self, leaf: int) -> list[float]:
-        """Where the mesh needs a plane: the clamp, any kink in the stress, and the leaf's tip.
+        """Where the slices need a joint: the clamp, any kink in the stress, and the leaf's tip.
 
         The kink is at the tip of the next shorter leaf, or where a taper turns blunt.
         """
@@ -63,38 +63,21 @@ class Arm:
         shorter = [length for length in self.lengths if length < own]
         return [self.clamp, *shorter[:1], own]
 
-    def stations(self, leaf: int, density: int) -> Floats:
-        """(planes,): the distance from the centre to every plane."""
-        if self.taper == "none":
-            size = 2 * max(self.thicknesses)
-        else:
-            size = min(2 * self.thicknesses[0], 0.03 * self.free_length)
-        spans = [
-            start + graded(stop - start, size, density)[1:]
-            for start, stop in pairwise(self.breaks(leaf))
-        ]
+    def joints(self, leaf: int, density: int) -> Floats:
+        """(slices + 1,): the distance from the centre to each joint between slices."""
+        _, kink, *tip = self.breaks(leaf)
+        size = max(self.thicknesses)
+        if self.taper != "none":
+            size = min(size, 0.01 * self.free_length)
+        inner = self.clamp + graded(kink - self.clamp, size, density, growth=_GROWTH)
+        outer = [kink + graded(end - kink, size, density, (True, False))[1:] for end in tip]
         if len(self.lengths) > 1:
             # Leaves also touch just outside the clamp, where the stress peaks.
-            # So the first slice is cut in three.
-            first_slice = spans[0][1] - self.clamp
-            cuts = with_midpoints(first_slice * np.array([0, 1 / 16, 1 / 4, 1]))
-            spans[0] = np.concatenate([self.clamp + cuts[1:], spans[0][2:]])
-        return np.concatenate([[self.clamp], *spans])
-
-    def section(self, leaf: int, density: int) -> Section:
-        """A leaf's section. Every leaf has its nodes at the same places across the width."""
-        if self.taper == "thickness" and self.curvature:
-            # Toward the thin tip, the stress peaks in an ever narrower band at the edges.
-            density *= 2
-        master = strip_section(self.thicknesses[0], self.width, density, least=2, gentle=True)
-        return master.scaled(self.thicknesses[leaf] / self.thicknesses[0], 1)
-
-    def sweep(self, leaf: int, stations: Floats, density: int) -> Sweep:
-        """A leaf's solid mesh, with its planes at `stations` (planes,)."""
-        return Sweep(self.section(leaf, density), self.path(leaf, stations), self._scales(stations))
+            inner = np.insert(inner, 1, self.clamp + (inner[1] - self.clamp) / 4)
+        return np.concatenate([inner, *outer])
 
     def path(self, leaf: int, stations: Floats) -> Path:
-        """The middle line of a leaf, at `stations` (planes,).
+        """The middle line of a leaf, at `stations` (points,).
 
         The full leaves and those below them are both laid off from the joint: the surface at which
         they meet. Inside the clamp they lie flat on each other.
@@ -124,10 +107,8 @@ class Arm:
         frames = np.stack([_in_space(normals), across, _in_space(tangents)], axis=2)
         return Path(_in_space(middle), frames)
 
-    def _scales(self, stations: Floats) -> Floats | None:
-        """(planes, 2): thickness and width over those at the clamp, for a uniform stress."""
-        if self.taper == "none":
-            return None
+    def scales(self, stations: Floats) -> Floats:
+        """(points, 2): thickness and width over those at the clamp, for a uniform stress."""
         to_tip = np.clip((self.lengths[0] - stations) / self.free_length, BLUNT[self.taper], 1)
         if self.taper == "width":
             return np.column_stack([np.ones_like(to_tip), to_tip])

@@ -8,7 +8,11 @@ LADDER = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)
 
 @dataclass(frozen=True)
 class Resolution:
-    """Element size goes as 1/across in the section, and as 1/along on the path."""
+    """Densities over the section and along the wire.
+
+    Elements are as long as 1/along. A solid's polynomials over its section rise in degree with
+    `across`; in a mesh of the section, element size goes as 1/across.
+    """
 
     across: int = 1
-    along: int = 2
+    along: int = 1

@@ -70,20 +70,28 @@ def wire_section(wire: Wire, density: int) -> Section:
     return rectangle(across, up).scaled(wire.width, wire.height)
 
 
-def strip_section(
-    thickness: float, width: float, density: int, least: int = 1, gentle: bool = False
-) -> Section:
+def strip_section(thickness: float, width: float, density: int) -> Section:
     """A strip bent across its thickness, x.
 
-    Stress is nearly linear that way, so most elements go along the width: from `least` to 3 times
-    the density. If its curvature is `gentle`, the thickness is divided half as finely; but in two
-    at the first refinement, since a single layer can be 3 % off at an edge.
+    Stress is nearly linear that way, so most elements go along the width.
     """
-    multiple = round(min(3, max(least, math.sqrt(width / thickness) / 1.5)))
-    layers = density
-    if gentle and density > 2:
-        layers = math.ceil(density / 2)
+    multiple = 3 if width > 14 * thickness else 2
+    layers = density if density <= 2 else math.ceil(density / 2)
     return rectangle(layers, density * multiple, edge_size=0.4).scaled(thickness, width)
+
+
+@cache
+def coarsest_mesh(is_round: bool) -> Floats:
+    """The nodes (elements, order + 1, order + 1, 2) of the fewest quadrilaterals that fill a section.
+
+    That runs from -1 to 1 each way. Curved elements are within 1e-8 of the circle.
+    """
+    if is_round:
+        order, outline = 8, partial(_o_grid, arcs=1)
+    else:
+        order, outline = 3, partial(_graded_square, across=1, up=1, edge_size=1)
+    points, cells = quadrilaterals(outline, order)
+    return 2 * points[cells].reshape(-1, order + 1, order + 1, 2)
 
 
 @cache

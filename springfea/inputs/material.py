@@ -69,6 +69,12 @@ class Material:
         """From Young's modulus and Poisson's ratio."""
         return self.youngs_modulus / (2 + 2 * self.poisson_ratio)
 
+    @property
+    def lame(self) -> tuple[float, float]:
+        """Lamé's constants λ and μ."""
+        nu = self.poisson_ratio
+        return 2 * self.shear_modulus * nu / (1 - 2 * nu), self.shear_modulus
+
     def endurance(self, shear: bool) -> float | None:
         """The limit for a fully reversed stress, if it was stated."""
         return self.shear_endurance if shear else self.bending_endurance

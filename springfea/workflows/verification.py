@@ -8,7 +8,8 @@ from typing import Any
 
 from springfea.compare.result import Result, plain
 from springfea.errors import InputError
-from springfea.fem.field import Body, Field, field_of
+from springfea.fem.bodies import AnyBody
+from springfea.fem.field import Field, field_of
 from springfea.kinds import kind_names, load_kind
 from springfea.output.exports import writer_for
 from springfea.output.files.claims import OutputFile, OutputFolder
@@ -28,7 +29,8 @@ class Solids(Mapping[str, Field]):
     """
 
     def __init__(
-        self, sources: Mapping[str, tuple[Body, ...] | Callable[[], tuple[Body, ...]] | SavedMesh]
+        self,
+        sources: Mapping[str, tuple[AnyBody, ...] | Callable[[], tuple[AnyBody, ...]] | SavedMesh],
     ) -> None:
         self.sources = sources
         self._made: dict[str, Field] = {}
@@ -120,7 +122,7 @@ class Verification(Result):
         return summary(self)
 
     @property
-    def _bodies(self) -> tuple[Body, ...]:
+    def _bodies(self) -> tuple[AnyBody, ...]:
         bodies = self._solids.sources.get("ideal")
         if not isinstance(bodies, tuple):
             raise InputError(

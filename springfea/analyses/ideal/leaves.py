@@ -7,7 +7,7 @@ from springfea.analyses.curves import Axis, Curve, Series
 from springfea.analyses.ideal.leaf_stack import LeafStack, State
 from springfea.descriptions.plan import PEAK_SCATTER, Plan
 from springfea.descriptions.stacks import LeavesInContact
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
 from springfea.fem.solid.peaks import Gauge, Peak
 from springfea.geometry.leaf_stacks import Leaves
 from springfea.geometry.resolution import Resolution
@@ -40,8 +40,8 @@ def measure(problem: Problem[LeavesInContact], resolution: Resolution) -> Measur
     bolted = stack.under(0.0)
     state = _state_under(stack, leaves, load.effort, load.travel)
     force, deflection = leaves.arms * state.load, load.travel or state.travel - bolted.travel
-    gauges = [stack.gauges(leaf, solution) for leaf, solution in enumerate(state.contact.solutions)]
-    stresses, places = _peak_stresses(problem, stack, gauges)
+    gauges = [stack.gauge(leaf, solution) for leaf, solution in enumerate(state.contact.solutions)]
+    stresses, places, peaks = _peak_stresses(problem, stack, gauges)
     values: dict[Quantity, Value] = {
         RATE: force / deflection,
         FORCE: force,
@@ -64,9 +64,9 @@ def measure(problem: Problem[LeavesInContact], resolution: Resolution) -> Measur
     )
     return Measurements(
         values=values,
-        dofs=sum(model.sweep.dofs for model in stack.models),
+        dofs=sum(model.solid.dofs for model in stack.models),
         places=places,
-        bodies=tuple(_body(stack, leaves, leaf, state) for leaf in range(leaves.count)),
+        bodies=tuple(_body(stack, leaves, state, leaf, peak) for leaf, peak in enumerate(peaks)),
         curves={"leaf_stress": profiles},
         details={
             "contacts": _contacts(stack, state),
@@ -82,13 +82,13 @@ def _state_under(
 
 
 def _peak_stresses(
-    problem: Problem[LeavesInContact], stack: LeafStack, gauges: list[list[Gauge]]
-) -> tuple[dict[Quantity, Value], dict[Quantity, Place]]:
-    """The largest of each measure in the stack, and the bending stress of each leaf."""
+    problem: Problem[LeavesInContact], stack: LeafStack, gauges: list[Gauge]
+) -> tuple[dict[Quantity, Value], dict[Quantity, Place], list[Peak]]:
+    """The largest of each measure in the stack, and the bending stress of each leaf with its peak."""
     values: dict[Quantity, Value] = {}
     places = {}
-    for stress in BENT_STRESSES:
-        peaks = [stack.peak(leaf, own, stress) for leaf, own in enumerate(gauges)]
+    found = {own: [gauge.peak(own.measure or "") for gauge in gauges] for own in BENT_STRESSES}
+    for stress, peaks in found.items():
         words = [_name_place(problem, stack, leaf, peak) for leaf, peak in enumerate(peaks)]
         positions = [peak.position.tolist() for peak in peaks]
         worst = int(np.argmax([peak.value for peak in peaks]))
@@ -97,7 +97,7 @@ def _peak_stresses(
         if stress is BENDING_STRESS:
             values[LEAF_STRESSES] = [peak.value for peak in peaks]
             places[LEAF_STRESSES] = Place(words, positions)
-    return values, places
+    return values, places, found[BENDING_STRESS]
 
 
 def _name_place(problem: Problem[LeavesInContact], stack: LeafStack, leaf: int, peak: Peak) -> str:
@@ -142,22 +142,24 @@ def _cycle_values(
     return values
 
 
-def _profile(stack: LeafStack, leaf: int, gauges: list[Gauge]) -> Series:
+def _profile(stack: LeafStack, leaf: int, gauge: Gauge) -> Series:
     """Short of the tip, where the stress is that of the load's own traction."""
-    distances = np.concatenate([gauge.distances for gauge in gauges])
-    stresses = np.concatenate([gauge.profile("bending_stress") for gauge in gauges])
-    counted = distances <= stack.span(leaf)[1]
-    return Series(f"Leaf {leaf + 1}", stack.place(leaf, distances[counted]), stresses[counted])
+    counted = gauge.distances <= stack.span(leaf)[1]
+    stresses = gauge.profile("bending_stress")[counted]
+    return Series(f"Leaf {leaf + 1}", stack.place(leaf, gauge.distances[counted]), stresses)
 
 
-def _body(stack: LeafStack, leaves: Leaves, leaf: int, state: State) -> Body:
+def _body(stack: LeafStack, leaves: Leaves, state: State, leaf: int, peak: Peak) -> Body:
     model, solution = stack.with_clamp(leaf, state.contact.solutions[leaf], state.load)
-    distances = model.sweep.path.distances - model.sweep.path.distances[model.grips[0].plane]
-    root, tip = np.searchsorted(distances[1::2], stack.span(leaf))
+    distances = model.solid.distances
+    held = distances[model.grips[0].joint]
+    root, tip = stack.span(leaf)
     return Body(
         model,
         solution,
-        left_out=(range(root), range(tip, model.sweep.slices)),
+        left_out=((0, held + root), (held + tip, distances[-1])),
+        marks=(held + peak.distance,),
+        recovery=stack.recovery,
         twin=leaves.arms == 2,
         rests_on_next=leaf < leaves.count - 1,
         bolted=bool(leaves.arm.nip),
@@ -185,9 +187,8 @@ _SUMMARY = (
     "stress linearised through the thickness."
 )
 _PLAN = Plan(
-    start=Resolution(1, 2),
     stress_scatter=PEAK_SCATTER,
-    floor=1e-4,  # the thickness is not divided anew at every step
+    floor=1e-4,  # as the points of contact move, results scatter by this
     passengers=(SHEAR_STRESS, VON_MISES_STRESS, BOLTED_STRESSES),
 )
 ANALYSIS = Analysis(

@@ -32,7 +32,7 @@ def measure(problem: Problem[EquivalentPlate], resolution: Resolution) -> Measur
         peak = stack.peak_in(0, state.contact.solutions[0])
         rate += leaves.arms / state.travel
         stress_per_deflection = max(stress_per_deflection, peak.value / state.travel)
-        dofs += stack.models[0].sweep.dofs
+        dofs += stack.models[0].solid.dofs
     deflection = problem.load.at_rate(rate)[DEFLECTION]
     values = {
         RATE: rate,
@@ -56,7 +56,7 @@ ANALYSIS = Analysis(
     name="plate",
     model="plate",
     summary=lambda _: _SUMMARY,
-    plan=lambda _: Plan(start=Resolution(1, 1)),
+    plan=lambda _: Plan(),
     solve=measure,
     is_called_for=_has_a_plate,
     is_routine=True,

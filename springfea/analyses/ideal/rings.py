@@ -12,7 +12,7 @@ from springfea.descriptions.limits import Limit
 from springfea.descriptions.plan import Plan
 from springfea.descriptions.stacks import PressedRings
 from springfea.fem.axisymmetric.ring import RingState
-from springfea.fem.field import Revolved
+from springfea.fem.bodies import Revolved
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Problem
 from springfea.inputs.load import Load

@@ -6,11 +6,12 @@ import numpy as np
 
 from springfea.analyses.base import Analysis, Measurements, Place
 from springfea.analyses.ideal import swept
+from springfea.arrays import Floats
 from springfea.descriptions.plan import PEAK_SCATTER, Plan
 from springfea.descriptions.stacks import MEMBER_LISTS, SpringSet
 from springfea.descriptions.swept import ALONG_Z
 from springfea.errors import InputError
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Problem
 from springfea.inputs.members import LinearMember, Shares, totals
@@ -43,7 +44,7 @@ def measure(problem: Problem[SpringSet], resolution: Resolution) -> Measurements
         cause = "does not overcome the initial tension" if pulled else "takes every member to solid"
         raise InputError(f"[load] {cause}, so the assembly has no rate there.\nCheck the load.")
     factors = [force / own[FORCE] for force, own in zip(shares.forces, own_values)]
-    bodies = _placed(springs, [found.bodies[0] for found in alone], factors, shares)
+    bodies = _placed(springs, [_only_body(found) for found in alone], factors, shares)
     for stress, listed in MEMBER_HOOK_STRESSES.items():
         if all(stress in own for own in own_values):
             values[listed] = [factor * own[stress] for factor, own in zip(factors, own_values)]
@@ -67,6 +68,20 @@ def measure(problem: Problem[SpringSet], resolution: Resolution) -> Measurements
     )
 
 
+def _only_body(found: Measurements) -> Body:
+    (body,) = found.bodies
+    assert isinstance(body, Body)
+    return body
+
+
+def _extent(body: Body, axis: int) -> Floats:
+    """About the least and the largest coordinate of its surface."""
+    solid = body.model.solid
+    steps = np.linspace(0, solid.distances[-1], 2 + int(4 * solid.turning.sum()))
+    centres = solid.line.at(solid.place_at(steps)).origins[:, axis]
+    return np.array([centres.min() - solid.wire.size / 2, centres.max() + solid.wire.size / 2])
+
+
 def _placed(
     springs: SpringSet, bodies: list[Body], factors: list[float], shares: Shares
 ) -> tuple[Body, ...]:
@@ -76,7 +91,7 @@ def _placed(
     for number, (member, body, factor) in enumerate(zip(springs.members, bodies, factors)):
         offset = np.zeros(3)
         if axis is not None:
-            places = body.model.sweep.points()[..., axis]
+            places = _extent(body, axis)
             offset[axis] = row_end - places.min()
             row_end += float(np.ptp(places)) + member.shape.coil.wire.size
         solution, moving = body.solution.scaled(factor), 0.0

@@ -14,7 +14,7 @@ from springfea.descriptions.coils import place_on_coil
 from springfea.descriptions.limits import Limit
 from springfea.descriptions.plan import Plan
 from springfea.descriptions.rods import PressedCoil
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
 from springfea.fem.solid.model import MeshTooLargeError
 from springfea.geometry.end_coils import tight_pitch, wound_wire
 from springfea.geometry.resolution import Resolution
@@ -124,7 +124,7 @@ def _working_state(press: "Press", load: Load, farthest: float) -> "RodState | N
 def _at_state(
     spring: PressedSpring, press: "Press", state: "RodState", across: int
 ) -> Measurements:
-    from springfea.analyses.mounted.recovery import loaded_solid, peak_shear
+    from springfea.analyses.mounted.recovery import peak_shear, whole_solid
 
     coil, total_turns = spring.coil, press.wound.turns[-1]
     low, high = (press.path.at(share * state.travel) for share in (0.2, 0.8))
@@ -141,11 +141,7 @@ def _at_state(
         along = f"{turns:.2f} turns from the lower tip"
 
     def draw() -> tuple[Body, ...]:
-        whole = range(len(press.ground) // 2)
-        stride = 1 + len(whole) // 500
-        return (
-            loaded_solid(press, state, whole, across=2, left_hand=coil.left_hand, stride=stride),
-        )
+        return (whole_solid(press, state, coil.left_hand),)
 
     place = Place(f"{place_on_coil(coil.wire, peak)}, {along}", peak.position.tolist())
     values = {

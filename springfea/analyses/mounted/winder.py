@@ -11,22 +11,26 @@ from dataclasses import replace
 import numpy as np
 from scipy.interpolate import CubicSpline, PchipInterpolator
 
+from springfea.analyses.mounted.recovery import DEGREE, line_through
 from springfea.arrays import Floats
 from springfea.descriptions.coils import uniform_gauge
 from springfea.descriptions.swept import ABOUT_Z, end_grips
-from springfea.fem.field import Body
-from springfea.fem.poses import path_of, poses_of
+from springfea.fem.bodies import Body, Fineness
+from springfea.fem.poses import poses_of
 from springfea.fem.rod.elements import Rod
 from springfea.fem.rod.restraints import Restraints, restrain, together
 from springfea.fem.rod.statics import RodState, rod_path
+from springfea.fem.solid.basis import wound_strip_basis
 from springfea.fem.solid.model import ALL, Grip, MeshTooLargeError, Model
+from springfea.fem.solid.solid import Solid
 from springfea.fem.solid.statics import solve
 from springfea.fem.stepping import StepError
-from springfea.geometry.paths import about_z, divide, helix
+from springfea.geometry.centre_lines import coiled
+from springfea.geometry.divisions import divide
+from springfea.geometry.paths import about_z, helix
 from springfea.geometry.resolution import Resolution
-from springfea.geometry.sections import strip_section
 from springfea.geometry.spirals import Spiral
-from springfea.geometry.sweep import Sweep
+from springfea.inputs.coil import Wire
 from springfea.inputs.material import Material
 
 _SLICES_PER_TURN = 6
@@ -45,8 +49,9 @@ class Winder:
 
     def __init__(self, spiral: Spiral, material: Material, resolution: Resolution) -> None:
         self.spiral, self.material, self.failure = spiral, material, ""
+        self._strip = Wire(spiral.thickness, spiral.width, round=False)
         slices = math.ceil(_SLICES_PER_TURN * spiral.turns) * resolution.along
-        angles = divide(0, math.tau * spiral.turns, slices)
+        angles = divide(0, math.tau * spiral.turns, 2 * slices)
         if len(angles) > _MOST_NODES:
             raise MeshTooLargeError("The rod has too many nodes.\nGive fewer turns.")
         free = helix(angles, spiral.inner_radius, 0, spiral.growth)
@@ -119,23 +124,23 @@ class Winder:
 
     def solid(self, state: RodState) -> Body:
         """A coarse solid on the wound shape, under the rod's end load."""
-        section = strip_section(self.spiral.thickness, self.spiral.width, 1)
-        sweep = Sweep(section, path_of(state.poses))
-        first, last = sweep.path.origins[[0, -1]]
+        solid = Solid(
+            line_through(state.poses), self._strip, wound_strip_basis(self._strip, 1), DEGREE
+        )
+        first, last = state.poses[[0, -1], :3, 3]
         grips = (
             Grip("arbor", 0, first, ALL),
-            Grip("outer end", sweep.planes - 1, last, load=self._end_load(state)),
+            Grip("outer end", solid.slices, last, load=self._end_load(state)),
         )
-        model = Model(sweep, self.material, grips, mirror=True)
-        return Body(model, solve(model), share=0.0)
+        model = Model(solid, self.material, grips)
+        fineness = Fineness(across=1, per_turn=0, per_slice=1)
+        return Body(model, solve(model), share=0.0, fineness=fineness)
 
     def _ring(self, radius: float, resolution: Resolution) -> tuple[float, float]:
         """Bending compliance per length, and peak stress, of a solid ring under a unit moment."""
-        section = strip_section(
-            self.spiral.thickness, self.spiral.width, resolution.across, least=2
-        )
-        sweep = Sweep(section, helix(divide(0, 0.1, 2), radius, 0))
-        model = Model(sweep, self.material, end_grips(sweep, ABOUT_Z), endless=True)
+        basis = wound_strip_basis(self._strip, resolution.across + 1)
+        solid = Solid(coiled(np.array([0, 0.1]), radius, 0), self._strip, basis, degree=0)
+        model = Model(solid, self.material, end_grips(solid, ABOUT_Z), endless=True)
         body = Body(model, solve(model))
         compliance = model.work(body.solution) / (0.1 * radius)
         return compliance, uniform_gauge(body, 1).peak("bending_stress").value

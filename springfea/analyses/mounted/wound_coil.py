@@ -7,10 +7,9 @@ import numpy as np
 from springfea.analyses.base import Analysis, Bound, Measurements, Place
 from springfea.analyses.mounted.coil_winder import CoilState, CoilWinder
 from springfea.analyses.mounted.winding import short_of_load, winding_curves, working_values
-from springfea.descriptions.coils import place_on_coil, uniform_gauge, uniform_model
-from springfea.descriptions.plan import Plan
+from springfea.descriptions.coils import coil_plan, place_on_coil, uniform_gauge, uniform_model
 from springfea.descriptions.rods import WoundCoil
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
 from springfea.fem.solid.statics import solve
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Problem
@@ -71,7 +70,7 @@ def measure(problem: Problem[WoundCoil], resolution: Resolution) -> Measurements
     states = [winder.under(torque) for torque in torques]
     return Measurements(
         values=values,
-        dofs=shown.model.sweep.dofs,
+        dofs=shown.model.solid.dofs,
         places={BENDING_STRESS: Place(place_on_coil(free.wire, peak), position.tolist())},
         beyond=beyond,
         bodies=(shown,),
@@ -111,7 +110,7 @@ ANALYSIS = Analysis(
     name="mounted",
     model="mounted",
     summary=lambda _: _SUMMARY,
-    plan=lambda _: Plan(),
+    plan=lambda wound: coil_plan(wound.coil.wire, uniform=True),
     solve=measure,
     obstacle=_obstacle,
 )

@@ -1,6 +1,6 @@
 """A block-tridiagonal compliance: how far each contact point opens under a force at each other.
 
-There is one diagonal block for each interface. Systems are solved by block Cholesky elimination.
+There is one diagonal block for each interface.
 """
 
 from collections.abc import Callable, Sequence
@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from springfea.arrays import Flags, Floats
-from springfea.fem.elimination import Elimination, add_square, eliminate
+from springfea.fem.tridiagonal import Tridiagonal
 
 Vector = TypeVar("Vector", Floats, Flags)
 
@@ -46,34 +46,11 @@ class Compliance:
 
     def solver(self, diagonal: Floats) -> Callable[[Floats], Floats]:
         """A solver from gaps to forces, with `diagonal` added to the matrix. All are (points,)."""
-        eliminations = self._factorise(diagonal)
-
-        def solve(gaps: Floats) -> Floats:
-            parts: list[Floats] = []
-            passed: Floats = np.zeros((1, 1))
-            for elimination, part in zip(eliminations, self.split(gaps)):
-                kept, passed = elimination.forward(part - passed)
-                parts.append(kept)
-            following = passed  # empty, since no block follows the last
-            for number in reversed(range(len(eliminations))):
-                parts[number] = eliminations[number].backward(parts[number], following)
-                following = parts[number]
-            return np.hstack(parts)[0]
-
-        return solve
+        added = zip(self.own, self.split(diagonal))
+        factors = Tridiagonal([block + np.diag(part) for block, part in added], self.below)
+        return lambda gaps: np.hstack(factors.solve([part[None] for part in self.split(gaps)]))[0]
 
     def split(self, vector: Vector) -> list[Vector]:
         """A `vector` (points,) in one part for each block."""
         sizes = [len(block) for block in self.own[:-1]]
         return np.split(vector, np.cumsum(sizes, dtype=int))
-
-    def _factorise(self, diagonal: Floats) -> list[Elimination]:
-        eliminations: list[Elimination] = []
-        below_last = self.own[-1][:0]
-        for own, below, added in zip(self.own, [*self.below, below_last], self.split(diagonal)):
-            block = np.concatenate([own, below])
-            block[np.diag_indices(len(own))] += added
-            if eliminations:
-                add_square(block[: len(own)], weight=-1.0, rows=eliminations[-1].half)
-            eliminations.append(eliminate(block))
-        return eliminations

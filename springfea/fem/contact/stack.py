@@ -14,13 +14,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
-from springfea.arrays import Floats, Ints, Sparse
+from springfea.arrays import Floats, Ints
 from springfea.errors import AnalysisError
 from springfea.fem.contact.complementarity import complementary
 from springfea.fem.contact.compliance import Compliance
-from springfea.fem.solid.solution import Solution
+from springfea.fem.solid.fibres import Fibres
+from springfea.fem.solid.solution import Motions, Solution
 from springfea.fem.solid.supported import Supported
 
 PENETRATION = 1e-6
@@ -36,38 +36,24 @@ class Contact:
     solutions: tuple[Solution, ...]
 
 
-@dataclass(frozen=True, eq=False)
-class Interface:
-    """The contact points between two bodies.
-
-    Their gaps are `free_gaps` (points,), plus `upper` and `lower` (points, probes) times the probes
-    of those two bodies.
-    """
-
-    free_gaps: Floats
-    upper: Sparse
-    lower: Sparse
-
-
 class Stack:
-    """Bodies in contact. Interface i lies between the bodies i and i + 1.
+    """Bodies in contact. Interface i lies between the bodies i and i + 1, with its `free_gaps`.
 
-    A body's `probes` (probes, unknowns) give the displacements that its two interfaces are made of.
+    A body's `fibres` are the points of the interface above it, and then those of the one below.
+    Their displacements open the gaps.
     """
 
     def __init__(
-        self, bodies: Sequence[Supported], probes: Sequence[Sparse], interfaces: Sequence[Interface]
+        self, bodies: Sequence[Supported], fibres: Sequence[Fibres], free_gaps: Sequence[Floats]
     ) -> None:
-        self.bodies = bodies
-        self.free_gaps = np.concatenate([[], *(interface.free_gaps for interface in interfaces)])
+        self.bodies, self._fibres = bodies, fibres
+        self.free_gaps = np.concatenate([[], *free_gaps])
         # There are no points above the first body, and none below the last.
-        counts = np.array([0, *(len(interface.free_gaps) for interface in interfaces), 0])
+        counts = np.array([0, *map(len, free_gaps), 0])
         starts = np.cumsum([0, *counts])
         self._points = [slice(start, stop) for start, stop in zip(starts, starts[2:])]
-        gap_maps = _gap_maps(probes, interfaces)
-        self._openings = [gap_map @ own for gap_map, own in zip(gap_maps, probes)]
-        self._compliance = _assemble(map(_flexibility, bodies, probes, gap_maps), counts)
-        without_contact = self._solutions(factor=1.0, forces=np.zeros(len(self.free_gaps)))
+        self._compliance = _assemble(map(_flexibility, bodies, fibres), counts)
+        without_contact = self._motions(factor=1.0, forces=np.zeros(len(self.free_gaps)))
         self._load_opening = self._opening(without_contact)
 
     def solve(self, factor: float) -> Contact:
@@ -79,9 +65,9 @@ class Stack:
         if self.free_gaps.any() or factor < 0:
             forces = complementary(self._compliance, unhindered)
         else:
-            forces = factor * self._unit_forces
-        solutions = self._solutions(factor, forces)
-        gaps = self.free_gaps + self._opening(solutions)
+            forces = factor * self._unit_forces if factor else np.zeros(len(unhindered))
+        motions = self._motions(factor, forces)
+        gaps = self.free_gaps + self._opening(motions)
         tolerance = PENETRATION * np.abs(unhindered).max(initial=0)
         overlapping = gaps.min(initial=0) < -tolerance
         pushing_across_gap = gaps[forces > 0].max(initial=0) > tolerance
@@ -90,44 +76,33 @@ class Stack:
                 "The contact did not converge: round-off left the surfaces overlapping.\n"
                 "Try a coarser --accuracy."
             )
-        return Contact(forces, gaps, solutions)
+        solutions = (own.case(0, body.model.material) for own, body in zip(motions, self.bodies))
+        return Contact(forces, gaps, tuple(solutions))
 
     @cached_property
     def _unit_forces(self) -> Floats:
         """With no gaps at rest, all is in proportion to the load."""
         return complementary(self._compliance, self._load_opening)
 
-    def _solutions(self, factor: float, forces: Floats) -> tuple[Solution, ...]:
-        solutions = []
-        for body, points, opening in zip(self.bodies, self._points, self._openings):
-            nodal_forces = factor * body.loads.ravel() + forces[points] @ opening
-            solutions.append(body.solve(nodal_forces[None])[0])
-        return tuple(solutions)
+    def _motions(self, factor: float, forces: Floats) -> list[Motions]:
+        return [
+            body.solve(body.loads.scaled(factor).plus(fibres.loads(forces[points])))
+            for body, fibres, points in zip(self.bodies, self._fibres, self._points)
+        ]
 
-    def _opening(self, solutions: Sequence[Solution]) -> Floats:
+    def _opening(self, motions: Sequence[Motions]) -> Floats:
         """(points,): what the bodies' displacements add to the gaps."""
         gaps = np.zeros(len(self.free_gaps))
-        for solution, points, opening in zip(solutions, self._points, self._openings):
-            gaps[points] += opening @ solution.displacements().ravel()
+        for own, fibres, points in zip(motions, self._fibres, self._points):
+            gaps[points] += fibres.displacements(own)[:, 0]
         return gaps
 
 
-def _gap_maps(probes: Sequence[Sparse], interfaces: Sequence[Interface]) -> list[Sparse]:
-    """For each body (points, probes): from its probes to the gaps above it, then those below."""
-    maps = [sparse.csr_array((0, own.shape[0])) for own in probes]
-    for number, interface in enumerate(interfaces):
-        maps[number] = sparse.vstack([maps[number], interface.upper], format="csr")
-        maps[number + 1] = interface.lower
-    return maps
-
-
-def _flexibility(body: Supported, probes: Sparse, gap_map: Sparse) -> Floats:
+def _flexibility(body: Supported, fibres: Fibres) -> Floats:
     """(points, points), for the points above the body and then those below it."""
-    used = np.unique(gap_map.indices[gap_map.data != 0])
-    if len(used) == 0:
+    if not fibres.count:
         return np.zeros((0, 0))
-    from_used = gap_map[:, used]
-    return from_used @ (from_used @ body.flexibility(probes[used])).T
+    return fibres.flexibility(body)
 
 
 def _assemble(flexibilities: Iterable[Floats], counts_above: Ints) -> Compliance:

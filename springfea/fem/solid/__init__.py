@@ -1,4 +1,13 @@
-"""A section swept along a path, as 27-node hexahedra in linear elasticity.
+"""A section swept along a centre line, as a solid in linear elasticity.
 
-The nodes lie in planes across the wire. A slice is one layer of elements, and spans three planes.
+The displacement of each section is a rigid motion plus a warp. The warp is a polynomial over the
+whole section, and a piecewise polynomial along the wire.
+
+    basis.py      the polynomials over the section
+    solid.py      the wire, cut into slices, and its shape at their Gauss stations
+    stations.py   the strain and the stiffness at a station: the equations are there
+    chain.py      their assembly along the wire, and the solver
+    supported.py  supports, by the force method
+    stress.py     stress recovery; peaks.py finds the largest
+    modes.py      natural frequencies
 """

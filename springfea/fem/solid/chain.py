@@ -1,270 +1,183 @@
-"""The block-tridiagonal solver of a swept mesh.
+"""The solver of a swept solid: its slices are condensed one by one, and joined at their ends.
 
-It is a frontal Cholesky solver: the planes are eliminated one after another, from the last to the
-first, so the cost is linear in length. A run of congruent slices is first shortened by cyclic
-reduction: they are joined in pairs, then pairs of pairs, which all share one result. So a uniform
-helix costs the logarithm of its length.
-
-The unknowns are those of `slices.py`. An even plane holds a warp. An odd plane, the middle of a
-slice, holds its displacement and then the slice's step in rigid motion.
+The rod strains belong to one station each, and are condensed out there. The warps inside a slice
+are condensed onto those at its two joints, which leaves a block-tridiagonal system. So the cost is
+linear in the number of slices. A run of congruent slices is assembled and condensed once.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
-from springfea.arrays import Floats, Sparse
-from springfea.fem.elimination import Elimination, add_square, eliminate, eliminate_between
-from springfea.fem.solid.rigid import rigid_modes, to_local
-from springfea.fem.solid.slices import SliceBuilder
-from springfea.fem.solid.solution import Solution
-from springfea.geometry.sweep import Sweep
+from springfea.arrays import Floats, Ints
+from springfea.fem.elimination import Elimination, eliminate, eliminate_between
+from springfea.fem.solid.solid import Solid, Stations
+from springfea.fem.solid.solution import Loads, Motions, Solution
+from springfea.fem.solid.stations import stiffness_at
+from springfea.fem.tridiagonal import Tridiagonal
 from springfea.inputs.material import Material
+
+_BATCH_ENTRIES = 100_000
+"""Slices are assembled together up to about this many matrix entries, which stay in the cache."""
 
 
 @dataclass(frozen=True, eq=False)
-class _Stage:
-    """An elimination, the planes that it removes, and the planes onto which it condenses them."""
+class _Run:
+    """Congruent `slices`, condensed. `ends` is as in `eliminate_between`; the rest is by station."""
 
-    elimination: Elimination
-    inner: slice
-    outer: tuple[slice, ...]
-
-    @property
-    def size(self) -> int:
-        """The unknowns that it removes from each inner plane."""
-        return len(self.elimination.factor)
+    slices: slice
+    inside: Elimination
+    ends: Floats
+    relief: Floats
+    compliance: Floats
 
 
 class Chain:
-    """A factorised sweep, held at its first plane.
-
-    `clamped` makes the first and the last face rigid. With `mirror`, displacement is symmetric
-    about the section's x axis.
-    """
+    """A factorised solid, held at its first section. `clamped` makes an end face rigid."""
 
     def __init__(
-        self,
-        sweep: Sweep,
-        material: Material,
-        clamped: tuple[bool, bool] = (False, False),
-        mirror: bool = False,
+        self, solid: Solid, material: Material, clamped: tuple[bool, bool] = (False, False)
     ) -> None:
-        self.sweep = sweep
-        self.material = material
-        builder = SliceBuilder(sweep, material, mirror)
-        self._unknowns = builder.unknowns
-        self._width = builder.inner
-        self._stages = list(_factorise(builder, clamped))
-        end_planes = np.array([0, sweep.planes - 1])
-        self._clamped_planes = end_planes[list(clamped)]
-        self._to_local = to_local(sweep.path.origins, sweep.path.frames)
-        self._from_steps = np.linalg.inv(self._to_local[2::2])[:, :, self._unknowns.twists]
+        self.solid = solid
+        self._runs = list(_condensed(solid, material))
+        counts = [run.slices.stop - run.slices.start for run in self._runs]
+        self._relief = np.repeat([run.relief for run in self._runs], counts, axis=0)
+        compliance = np.repeat([run.compliance for run in self._runs], counts, axis=0)
+        self._compliance = compliance / solid.lengths[..., None, None]
 
-    def solve(self, forces: Floats) -> list[Solution]:
-        """One solution for each case of nodal `forces` (cases, planes, nodes, 3)."""
-        values = self._loads(forces)
-        if values.any():
-            self._substitute_forward(values)
-            values[self._clamped_planes] = 0
-            self._substitute_back(values)
-        steps = values[1::2, :, self._unknowns.size :] @ self._from_steps.swapaxes(1, 2)
-        twists = _plane_twists(steps)
-        warps = self._unknowns.expand(values)
-        return [
-            Solution(self.sweep, self.material, twists=twists[:, case], warps=warps[:, case])
-            for case in range(len(forces))
-        ]
+        ends = [run.ends for run, count in zip(self._runs, counts) for _ in range(count)]
+        between = (before[2] + after[0] for before, after in zip(ends, ends[1:]))
+        own = [ends[0][0], *between, ends[-1][2]]
+        below = [coupling.T for _, coupling, _ in ends]
+        first, last = int(clamped[0]), solid.slices - clamped[1]
+        self._free = slice(first, last + 1)
+        self._joints = Tridiagonal(own[self._free], below[first:last])
 
-    def flexibility(self, forces: Sparse) -> Floats:
-        """(cases, cases): the work of each case of `forces` (cases, unknowns) through each other.
+    def solve(self, loads: Loads) -> Motions:
+        """The motion under each case of the loads. Their resultant goes into the first section."""
+        solid, size = self.solid, self.solid.basis.size
+        slices, stations, cases, _ = loads.on_strains.shape
+        values, slopes = solid.element.shapes
+        speeds = solid.stations.speeds[..., None, None]
 
-        That is Fᵀ K⁻¹ F = YᵀY with Y = L⁻¹F, so nothing is substituted back. A case has no load
-        beyond its furthest plane, and is taken up only when the elimination gets there.
+        relieved = loads.on_strains @ self._relief
+        on_values = (loads.on_warps - relieved[..., :size]).reshape(slices, stations, -1)
+        on_slopes = (relieved[..., size:] / speeds).reshape(slices, stations, -1)
+        nodal = (values.T @ on_values - slopes.T @ on_slopes).reshape(slices, -1, cases, size)
+        nodal = self._solve_warps(nodal).reshape(slices, stations, -1)
+
+        warps = (values @ nodal).reshape(slices, stations, cases, size)
+        rates = (slopes @ nodal).reshape(warps.shape) / speeds
+        relief = self._relief.swapaxes(2, 3)
+        strains = loads.on_strains @ self._compliance
+        strains -= warps @ relief[:, :, :size] + rates @ relief[:, :, size:]
+        return Motions(solid, np.zeros((cases, 6)), strains, warps, rates)
+
+    def local_flexibility(self, slices: Ints, on_strains: Floats, on_warps: Floats) -> Floats:
+        """(cases, cases): the work of each case through each other, where each loads one slice.
+
+        `slices` (cases,) names those. The loads are (cases, stations, ...), as in `Loads`.
         """
-        cases = forces.shape[0]
-        size = self._unknowns.size
-        entries = forces.tocoo()
-        furthest = np.zeros(cases, dtype=int)
-        np.maximum.at(furthest, entries.row, entries.col // (3 * len(self.sweep.section.points)))
-        furthest_first = np.argsort(-furthest)
-        loads_on = self._plane_loads(forces[furthest_first].tocsc())
-
-        waiting: dict[int, Floats] = {}
+        solid, size, cases = self.solid, self.solid.basis.size, len(slices)
+        values, slopes = solid.element.shapes
         work = np.zeros((cases, cases))
-        planes = range(self.sweep.planes)
-        for stage in self._stages:
-            outer_planes = [planes[side] for side in stage.outer]
-            for inner, *outer in zip(planes[stage.inner], *outer_planes):
-                for plane in (inner, *outer):
-                    if plane not in waiting:
-                        waiting[plane] = loads_on(plane)
-                begun = np.count_nonzero(furthest > min(outer, default=-1))
-                loads = waiting.pop(inner)[:begun, : stage.size]
-                if not begun:
+        at_joints = np.zeros((solid.slices + 1, cases, size))
+        loaded = []
+        for run in self._runs:
+            for number in range(run.slices.start, run.slices.stop):
+                own = np.flatnonzero(slices == number)
+                if not len(own):
                     continue
-                kept, passed = stage.elimination.forward(loads)
-                work[:begun, :begun] += kept @ kept.T
-                for side, plane in enumerate(outer):
-                    waiting[plane][:begun, :size] -= passed[:, side * size : (side + 1) * size]
-        as_given = np.argsort(furthest_first)
-        return work[as_given][:, as_given]
+                forces = on_strains[own].swapaxes(0, 1)
+                relieved = (forces @ run.relief).swapaxes(0, 1)
+                nodal = values.T @ (on_warps[own] - relieved[..., :size])
+                nodal -= slopes.T / solid.stations.speeds[number] @ relieved[..., size:]
+                kept, passed = run.inside.forward(nodal[:, 2:].reshape(len(own), -1))
+                rigidly = forces @ self._compliance[number] @ forces.swapaxes(1, 2)
+                work[np.ix_(own, own)] = kept @ kept.T + rigidly.sum(axis=0)
+                on_ends = nodal[:, :2].reshape(len(own), -1) - passed
+                at_joints[number : number + 2, own] = on_ends.reshape(-1, 2, size).swapaxes(0, 1)
+                loaded.append((number, own, on_ends))
 
-    def _loads(self, forces: Floats) -> Floats:
-        """The loads (planes, cases, unknowns) of nodal `forces` (cases, planes, nodes, 3)."""
-        sweep = self.sweep
-        size = self._unknowns.size
-        local = forces.swapaxes(0, 1) @ sweep.path.frames[:, None]
-        # Without a taper, the first plane's rigid modes serve for all.
-        planes = np.array([0]) if sweep.scales is None else np.arange(sweep.planes)
-        modes = rigid_modes(sweep.local_points(planes)).reshape(len(planes), -1, 6)
-        wrenches = local.reshape(*local.shape[:2], -1) @ modes @ self._to_local
-        loads = np.zeros((sweep.planes, len(forces), self._width))
-        loads[..., :size] = self._unknowns.gather(local)
-        loads[1::2, :, size:] = self._step_loads(wrenches)
-        return loads
+        joints = np.zeros_like(at_joints)
+        joints[self._free] = self._joints.solve(at_joints[self._free])
+        for number, own, on_ends in loaded:
+            work[own] += on_ends @ np.hstack([joints[number], joints[number + 1]]).T
+        return work
 
-    def _plane_loads(self, forces: Sparse) -> Callable[[int], Floats]:
-        """As `_loads`, for `forces` (cases, unknowns) stored by column, and one plane at a time."""
-        sweep = self.sweep
-        unknowns = self._unknowns
-        cases = forces.shape[0]
-        entries = forces.tocoo()
-        nodal_shape = (sweep.planes, len(sweep.section.points), 3)
-        planes, nodes, axes = np.unravel_index(entries.col, nodal_shape)
-        by_plane = sparse.csr_array(
-            (entries.data, (planes * cases + entries.row, entries.col)),
-            shape=(sweep.planes * cases, sweep.dofs),
-        )
-        wrenches = by_plane @ rigid_modes(sweep.points()).reshape(-1, 6)
-        on_steps = self._step_loads(wrenches.reshape(-1, cases, 6))
-        starts = np.searchsorted(planes, np.arange(sweep.planes + 1))
+    def _solve_warps(self, loads: Floats) -> Floats:
+        """From loads to unknowns, both (slices, functions along, cases, warps)."""
+        slices, _, cases, size = loads.shape
+        at_joints = np.zeros((slices + 1, cases, size))
+        inside = loads[:, 2:].swapaxes(1, 2).reshape(slices * cases, -1)
+        passed = np.empty((slices * cases, 2 * size))
+        rows = [slice(run.slices.start * cases, run.slices.stop * cases) for run in self._runs]
+        for run, own in zip(self._runs, rows):
+            inside[own], passed[own] = run.inside.forward(inside[own])
+        on_ends = loads[:, :2] - passed.reshape(slices, cases, 2, size).swapaxes(1, 2)
+        at_joints[:-1] += on_ends[:, 0]
+        at_joints[1:] += on_ends[:, 1]
 
-        def loads_on(plane: int) -> Floats:
-            own = slice(starts[plane], starts[plane + 1])
-            dofs = 3 * nodes[own, None] + np.arange(3)
-            directions = sweep.path.frames[plane, axes[own]]
-            local = entries.data[own, None] * directions * unknowns.signs[dofs]
-            loads = np.zeros((cases, self._width))
-            np.add.at(loads, (entries.row[own, None], unknowns.numbers[dofs]), local)
-            if plane % 2 == 1:
-                loads[:, unknowns.size :] = on_steps[plane // 2]
-            return loads
+        joints = np.zeros_like(at_joints)
+        joints[self._free] = self._joints.solve(at_joints[self._free])
+        outer = np.concatenate([joints[:-1], joints[1:]], axis=2).reshape(slices * cases, -1)
+        for run, own in zip(self._runs, rows):
+            inside[own] = run.inside.backward(inside[own], outer[own])
+        whole = np.hstack([outer, inside]).reshape(slices, cases, -1, size)
+        return whole.swapaxes(1, 2)
 
-        return loads_on
 
-    def _step_loads(self, wrenches: Floats) -> Floats:
-        """(slices, cases, twists) from `wrenches` (planes, cases, 6): a step moves all past it."""
-        from_here_on = np.cumsum(wrenches[::-1], axis=0)[::-1]
-        return from_here_on[2::2] @ self._from_steps
-
-    def _substitute_forward(self, values: Floats) -> None:
-        """Turn loads (planes, cases, unknowns) into L⁻¹ times them, in place."""
-        size = self._unknowns.size
-        cases = values.shape[1]
-        for stage in self._stages:
-            own = values[stage.inner, :, : stage.size]
-            kept, passed = stage.elimination.forward(own.reshape(-1, own.shape[2]))
-            own[:] = kept.reshape(own.shape)
-            for side, planes in enumerate(stage.outer):
-                to_side = passed[:, side * size : (side + 1) * size]
-                values[planes, :, :size] -= to_side.reshape(-1, cases, size)
-
-    def _substitute_back(self, values: Floats) -> None:
-        """Turn the result of `_substitute_forward` into the solution, in place."""
-        size = self._unknowns.size
-        cases = values.shape[1]
-        for stage in reversed(self._stages):
-            own = values[stage.inner, :, : stage.size]
-            sides = [values[planes, :, :size] for planes in stage.outer]
-            outer = np.concatenate(sides, axis=2) if sides else own[..., :0]
-            rows = len(own) * cases
-            inner = stage.elimination.backward(
-                kept=own.reshape(rows, -1), outer=outer.reshape(rows, outer.shape[2])
+def _condensed(solid: Solid, material: Material) -> Iterator[_Run]:
+    size, functions = solid.basis.size, solid.degree + 1
+    inner = (functions - 2) * size
+    at_once = 1 + _BATCH_ENTRIES // (functions * size) ** 2
+    for start in range(0, len(solid.runs), at_once):
+        runs = solid.runs[start : start + at_once]
+        stations = solid.stations.of(np.array([run.start for run in runs]))
+        stiffness = stiffness_at(solid, stations, material)
+        matrices = _assembled(solid, stations, stiffness.warping)
+        # The rows of the inside come first, and then those of the two ends.
+        blocks = np.empty((len(runs), functions, size, functions - 2, size))
+        blocks[:, :-2] = matrices[:, 2:, 2:].swapaxes(2, 3)
+        blocks[:, -2:] = matrices[:, :2, 2:].swapaxes(2, 3)
+        ends = np.ascontiguousarray(matrices[:, [0, 0, 1], [0, 1, 1]])
+        for number, run in enumerate(runs):
+            yield _Run(
+                slices=run,
+                inside=eliminate_between(blocks[number].reshape(-1, inner), ends[number]),
+                ends=ends[number],
+                relief=stiffness.relief[number],
+                compliance=stiffness.compliance[number],
             )
-            own[:] = inner.reshape(own.shape)
 
 
-def _plane_twists(steps: Floats) -> Floats:
-    """(planes, ..., 6) from `steps` (slices, ..., 6). A middle plane takes the twist before it."""
-    at_ends = np.cumsum([np.zeros_like(steps[0]), *steps], axis=0)
-    return np.repeat(at_ends, 2, axis=0)[:-1]
+def _assembled(solid: Solid, stations: Stations, warping: Floats) -> Floats:
+    """(slices, functions, functions, warps, warps), from `warping` at the slices' stations."""
+    speeds, size = stations.speeds, solid.basis.size
+    slices, count = speeds.shape
+    values, slopes = solid.element.shapes
+    # At [slice, function, station, value or slope].
+    shapes = np.stack(np.broadcast_arrays(values.T, slopes.T / speeds[:, None]), axis=3)
+    weighted = shapes * (speeds * solid.element.weights * solid.areas(stations))[:, None, :, None]
+    weights = weighted[:, :, None, :, :, None] * shapes[:, None, :, :, None, :]
+    sums = weights.reshape(slices, -1, 4 * count) @ warping.reshape(slices, 4 * count, -1)
+    return sums.reshape(slices, count, count, size, size)
 
 
-def _factorise(builder: SliceBuilder, clamped: tuple[bool, bool]) -> Iterator[_Stage]:
-    """The stages from the last plane to the first.
-
-    `front` is the stiffness of all the wire beyond `plane`, condensed onto it. A run is `count`
-    equal segments, each `reach` slices long, whose stiffness on their end planes is `ends`. If the
-    count is odd, the last segment is taken into the front. The others are then joined in pairs.
-    """
-    first_clamped, last_clamped = clamped
-    last = builder.sweep.planes - 1
-    plane = last
-    front = np.zeros((builder.unknowns.size, builder.unknowns.size))
-    run_lengths = np.bincount(builder.sweep.congruent_runs())
-    for count in run_lengths[::-1].tolist():
-        first = plane - 2 * count
-        reach = 1
-        elimination, ends = builder.build(first // 2)
-        while True:
-            span = 2 * reach
-            starts = slice(first, plane - reach, span)
-            middles = slice(first + reach, plane, span)
-            stops = slice(first + span, plane + reach, span)
-            yield _Stage(elimination, inner=middles, outer=(starts, stops))
-            count, odd = divmod(count, 2)
-            if odd:
-                beyond = front
-                front = ends[0].copy()
-                if plane < last or not last_clamped:
-                    advance = eliminate(np.concatenate([beyond + ends[2], ends[1]]))
-                    add_square(front, weight=-1.0, rows=advance.half)
-                    yield _Stage(advance, inner=_only(plane), outer=(_only(plane - span),))
-                plane -= span
-            if count == 0:
-                break
-            elimination, ends = _doubled(ends)
-            reach *= 2
-    if not first_clamped:
-        yield _Stage(eliminate(front), inner=_only(0), outer=())
-
-
-def _only(plane: int) -> slice:
-    return slice(plane, plane + 1)
-
-
-def _doubled(ends: Floats) -> tuple[Elimination, Floats]:
-    """Two equal segments, joined: the elimination of the plane they share, and the new `ends`."""
-    first, coupling, last = ends
-    # Distant warps hardly feel each other, and arithmetic on numbers near underflow is very slow.
-    coupling = np.where(np.abs(coupling) < 1e-40 * first[0, 0], 0, coupling)
-    joined = np.array([first, np.zeros_like(coupling), last])
-    shared = np.array([last + first, coupling, coupling.T]).reshape(-1, len(coupling))
-    elimination = eliminate_between(shared, joined)
-    return elimination, joined
-
-
-def solve_endless(sweep: Sweep, material: Material, wrench: Floats) -> Solution:
+def solve_endless(solid: Solid, material: Material, wrench: Floats) -> Solution:
     """A uniform helix as part of an endless one, under a `wrench` (6,) along its axis.
 
-    The wrench is about the origin. Every slice then warps alike, so one slice is solved with
-    periodic ends, and there is no end effect.
+    The wrench is about the origin. All sections then warp alike, so one station is solved with
+    w' = 0. There is no end effect, and no error along the wire.
     """
-    builder = SliceBuilder(sweep, material, mirror=False)
-    size = builder.unknowns.size
-    elimination, (first, coupling, last) = builder.build(0)
-    from_local = np.linalg.inv(to_local(sweep.path.origins[2::2], sweep.path.frames[2::2]))
-    inner_loads = np.concatenate([np.zeros(size), wrench @ from_local[0]])
-    kept, passed = elimination.forward(inner_loads[None])
-
-    periodic = eliminate(first + last + coupling + coupling.T)
-    warp_loads = -passed.reshape(1, 2, size).sum(axis=1)
-    warp = periodic.backward(*periodic.forward(warp_loads))
-
-    inner = elimination.backward(kept, outer=np.tile(warp, 2))[0]
-    middle, step = np.split(inner, [size])
-    warps = builder.unknowns.expand(np.array([warp[0], middle]))
-    return Solution(sweep, material, twists=_plane_twists(from_local @ step), warps=warps)
+    size = solid.basis.size
+    stiffness = stiffness_at(solid, solid.stations.of(slice(1)), material)
+    forces = wrench @ solid.to_origin[0, 0]
+    relief = stiffness.relief[0, 0, :, :size]
+    factors = eliminate(stiffness.warping[0, 0, 0, 0] * solid.areas(solid.stations)[0, 0])
+    warp = factors.backward(*factors.forward(-forces[None] @ relief))[0]
+    strain = stiffness.compliance[0, 0] @ forces - relief @ warp
+    everywhere = np.ones((*solid.places.shape, 1))
+    warps = everywhere * warp
+    return Solution(solid, material, np.zeros(6), everywhere * strain, warps, slopes=0 * warps)

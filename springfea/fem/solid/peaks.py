@@ -1,32 +1,25 @@
 """The largest stress on the surface of a stretch of wire, and where it is.
 
-Stress is read at the Gauss points of the surface. A coarse pass round the rim picks the most
-stressed slices. In those, Lagrange interpolation along the wire and round the rim gives a fine
-grid, and its largest value is the peak.
+The values at the stations pick the most stressed slices. In those, the stress is interpolated to a
+fine grid. A parabola through the three highest points gives the peak round the rim, and then
+another gives it along the wire.
 """
 
-from collections.abc import Callable
+import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from springfea.arrays import Floats, Ints
+from springfea.arrays import Flags, Floats, Ints
+from springfea.fem.measures import measure, plane_principal
 from springfea.fem.solid.solution import Solution
-from springfea.fem.solid.stress import (
-    lagrange,
-    measure,
-    plane_principal,
-    rim_interpolation,
-    station_distances,
-    surface_stress,
-)
-from springfea.geometry.sweep import planes_of
+from springfea.fem.solid.stress import Recovery, linearised_stress, surface_stress
 
-_COARSE_PER_EDGE = 4
-_FINE_PER_EDGE = 24
-_FINE_PER_SLICE = 9
-_CANDIDATE_SLICES = 12
+WHOLE_LENGTH = (-math.inf, math.inf)
+_GRID = np.linspace(0, 1, 13)
+_CANDIDATE = 0.93
+"""A slice is searched if its stations reach this part of what those of the third highest do."""
+_SLICES_AT_ONCE = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,86 +33,96 @@ class Peak:
 
 
 class Gauge:
-    """Surface stress of some slices, in which it must be smooth.
+    """The stress round the rim, `between` two distances along the wire.
 
-    Interpolation does not reach past them; `degree` is its degree along the wire. `faces` are by
-    default all of the section's. `read` recovers the stress on one, as `surface_stress` does.
-    `distances` (2·slices,) is the length along the wire to each Gauss station.
+    A linearised stress is read on the two faces x = constant only. `distances` (stations,) is the
+    length along the wire to each station of the slices that are read.
     """
 
     def __init__(
         self,
         solution: Solution,
-        slices: range,
-        faces: tuple[Ints, ...] = (),
-        degree: int = 3,
-        read: Callable[[Solution, Ints, Ints], Floats] = surface_stress,
+        between: tuple[float, float] = WHOLE_LENGTH,
+        recovery: Recovery = "surface",
     ) -> None:
-        self._sweep = solution.sweep
-        self._degree = degree
-        self._slices = np.array(slices)
-        self._faces = faces or solution.sweep.section.faces
-        chunks = np.array_split(self._slices, 1 + len(slices) // 500)
-        self._stress = [
-            np.concatenate([read(solution, chunk, face) for chunk in chunks])
-            for face in self._faces
-        ]
-        self.distances = station_distances(solution.sweep)[2 * slices.start : 2 * slices.stop]
+        self._solid = solid = solution.solid
+        self._between = between
+        low, high = solid.place_at(np.array(between))
+        self._first = min(int(low), solid.slices - 1)
+        last = max(math.ceil(high), self._first + 1)
+        rim = solid.basis.rim
+        self._points = rim.points if recovery == "surface" else rim.points[:2]
+        points = self._points.reshape(-1, 2)
+        parts = []
+        for start in range(self._first, last, _SLICES_AT_ONCE):
+            slices = slice(start, min(start + _SLICES_AT_ONCE, last))
+            if recovery == "surface":
+                parts.append(surface_stress(solution, slices, rim))
+            else:
+                parts.append(linearised_stress(solution, slices, points, recovery == "smoothed"))
+        self._stress = np.concatenate(parts)
+        self._principal = plane_principal(self._stress)
+        self.distances = solid.distance_at(solid.places[self._first : last].ravel())
 
     def profile(self, name: str) -> Floats:
-        """(2·slices,): the largest value of a measure round the rim, at each Gauss station."""
-        return measure(name, self._coarse_principal).max(axis=1)
+        """(stations,): the largest value of a measure round the rim."""
+        return measure(name, self._principal).max(axis=2).ravel()
 
     def peak(
-        self, name: str, between: tuple[float, float] = (-np.inf, np.inf), outside: bool = False
+        self, name: str, between: tuple[float, float] = WHOLE_LENGTH, outside: bool = False
     ) -> Peak:
         """The largest value of a measure.
 
         The search can be kept `between` two distances along the wire, or to a coil's `outside`.
         """
-        distances = self._search_distances(name, between)
-        near, weights = lagrange(self.distances, distances, points=self._degree + 1)
-        face_peaks = []
-        for (to_rim, offsets), stress in zip(self._fine_rim, self._stress):
-            along_wire = np.einsum("pk,pkqc->pqc", weights, stress[near])
-            values = measure(name, plane_principal(to_rim @ along_wire))
-            if outside:  # the section's x points to the coil's axis
-                values *= offsets[:, 0] < 0.9 * self._sweep.section.points[:, 0].min()
-            station, place = np.unravel_index(values.argmax(), values.shape)
-            face_peaks.append((float(values.max()), float(distances[station]), offsets[place]))
-        value, distance, offset = max(face_peaks, key=lambda peak: peak[0])
-        return self._located(value, distance, offset)
+        solid = self._solid
+        counted = self._points[..., 0] < (-0.9 if outside else math.inf)  # x points to the axis
+        slices, parts = self._grid(name, between, counted)
+        at_stations = self._stress[slices].reshape(len(slices), solid.degree + 1, -1)
+        stress = solid.element.interpolation(parts) @ at_stations
+        values = measure(name, plane_principal(stress.reshape(*parts.shape, *counted.shape, 3)))
 
-    @cached_property
-    def _coarse_principal(self) -> Floats:
-        """(2·slices, rim points, 3), all faces together."""
-        on_faces = []
-        for face, stress in zip(self._faces, self._stress):
-            to_rim, _ = rim_interpolation(self._sweep.section, face, _COARSE_PER_EDGE)
-            on_faces.append(to_rim @ stress)
-        return plane_principal(np.hstack(on_faces))
+        # By slice, place along it, and face.
+        round_rim, on_rim = _tops(values, counted, closed=solid.basis.rim.closed)
+        along_wire, on_grid = _tops(round_rim.swapaxes(1, 2), np.full(len(_GRID), True))
+        best, face = np.unravel_index(along_wire.argmax(), along_wire.shape)
+        step = on_grid[best, face]
+        place = self._first + slices[best] + np.interp(step, np.arange(len(_GRID)), parts[best])
+        point = self._points[face, round(on_rim[best, round(step), face]) % counted.shape[1]]
 
-    @cached_property
-    def _fine_rim(self) -> list[tuple[Floats, Floats]]:
-        section = self._sweep.section
-        return [rim_interpolation(section, face, _FINE_PER_EDGE) for face in self._faces]
+        path = solid.line.at(np.array([place]))
+        offset = point * solid.half_sizes(np.array(place))
+        position = path.origins[0] + path.frames[0, :, :2] @ offset
+        return Peak(float(along_wire.max()), float(solid.distance_at(place)), offset, position)
 
-    def _search_distances(self, name: str, between: tuple[float, float]) -> Floats:
-        """Closely spaced distances along the wire, in the most stressed slices."""
-        low, high = between
-        slice_ends = self._sweep.path.distances[planes_of(self._slices)[:, ::2]]
-        inside = np.flatnonzero((slice_ends[:, 1] > low) & (slice_ends[:, 0] < high))
-        slice_peaks = self.profile(name).reshape(-1, 2).max(axis=1)
-        candidates = inside[np.argsort(slice_peaks[inside])[-_CANDIDATE_SLICES:]]
-        starts, stops = np.clip(slice_ends[candidates], low, high).T
-        return np.linspace(starts, stops, _FINE_PER_SLICE).ravel()
+    def _grid(self, name: str, between: tuple[float, float], counted: Flags) -> tuple[Ints, Floats]:
+        """The slices (slices,) to search, from the gauge's first; and places (slices, grid) in each."""
+        limits = max(between[0], self._between[0]), min(between[1], self._between[1])
+        low, high = self._solid.place_at(np.array(limits)) - self._first
+        first = min(int(low + 1e-9), len(self._stress) - 1)
+        slices = np.arange(first, max(math.ceil(high - 1e-9), first + 1))
+        if len(slices) > 3:
+            highest = (measure(name, self._principal[slices]) * counted.ravel()).max(axis=(1, 2))
+            slices = slices[highest >= _CANDIDATE * np.sort(highest)[-3]]
+        starts, stops = np.clip(low - slices, 0, 1), np.clip(high - slices, 0, 1)
+        return slices, starts[:, None] + np.outer(stops - starts, _GRID)
 
-    def _located(self, value: float, distance: float, offset: Floats) -> Peak:
-        """The peak at an `offset` in the untapered section, from the three nearest planes."""
-        path = self._sweep.path
-        (planes,), (weights,) = lagrange(path.distances, np.array([distance]), points=3)
-        scales = np.ones((3, 2)) if self._sweep.scales is None else self._sweep.scales[planes]
-        offsets = offset * scales
-        arms = np.einsum("pij,pj->pi", path.frames[planes, :, :2], offsets)
-        positions = path.origins[planes] + arms
-        return Peak(value, distance, offset=weights @ offsets, position=weights @ positions)
+
+def _tops(values: Floats, counted: Flags, closed: bool = False) -> tuple[Floats, Floats]:
+    """The largest of each row of `values` (..., points), and its place in the row.
+
+    Both are those of a parabola through three points. Only the `counted` points can be the highest.
+    """
+    count = values.shape[-1]
+    highest = np.where(counted, values, 0).argmax(axis=-1)[..., None]
+    middle = highest if closed else np.clip(highest, 1, count - 2)
+    three = np.take_along_axis(values, (middle + np.arange(-1, 2)) % count, axis=-1)
+    before, centre, after = three[..., 0], three[..., 1], three[..., 2]
+    slope, bend = (after - before) / 2, before + after - 2 * centre
+    start = (highest - middle)[..., 0]
+    # A parabola that has no top between the highest point's neighbours leaves that point as it is.
+    vertex = np.divide(-slope, bend, out=start.astype(float), where=bend < 0)
+    is_near = (np.abs(vertex - start) <= 0.5 + 1e-9) & (np.abs(vertex) <= 1)
+    step = np.where(is_near, vertex, start)
+    tops = centre + slope * step + bend * step**2 / 2
+    return tops * counted.any(axis=-1), middle[..., 0] + step

@@ -7,8 +7,6 @@ twist about the origin moves the point x by u = t + θ × x.
 import numpy as np
 
 from springfea.arrays import Floats
-from springfea.fem.hexahedra import gauss_shapes, gauss_weights, jacobians_at
-from springfea.geometry.sweep import Sweep
 
 
 def rigid_modes(points: Floats) -> Floats:
@@ -41,21 +39,10 @@ def to_local(origins: Floats, frames: Floats) -> Floats:
     return matrix
 
 
-def spread(sweep: Sweep, plane: int, point: Floats) -> Floats:
-    """(nodes, 3, 6): nodal forces on a plane that make each unit wrench about `point` (3,).
-
-    They are those of a linear traction: M R (RᵀM R)⁻¹, with the plane's rigid modes R and
-    M = ∫ N N dA. The transpose gives the plane's mean twist from nodal displacements.
-    """
-    cells = sweep.section.cells
-    at = gauss_shapes(3, 3)
-    in_plane = sweep.local_points(np.array(plane))[cells][..., :2]
-    areas = np.linalg.det(jacobians_at(in_plane, at)) * gauss_weights(3, 3)
-    area_matrices = (at.values.T * areas[:, None]) @ at.values
-
-    origin = sweep.path.origins[plane]
-    modes = rigid_modes(sweep.points(np.array(plane)) - origin)
-    forces = np.zeros_like(modes)
-    np.add.at(forces, cells, np.einsum("eab,ebik->eaik", area_matrices, modes[cells]))
-    resultants = np.einsum("aik,ail->kl", modes, forces)
-    return forces @ np.linalg.inv(resultants) @ shift(point - origin).T
+def from_local(origins: Floats, frames: Floats) -> Floats:
+    """The inverse of `to_local`."""
+    matrix = np.zeros((*origins.shape[:-1], 6, 6))
+    matrix[..., :3, :3] = frames
+    matrix[..., 3:, 3:] = frames
+    matrix[..., :3, 3:] = -rigid_modes(origins)[..., 3:] @ frames
+    return matrix

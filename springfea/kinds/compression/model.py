@@ -5,11 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from springfea.descriptions import coils
-from springfea.descriptions.plan import Plan
 from springfea.descriptions.rods import SOLID_QUANTITIES, ClosingCoils, Column, PressedCoil
 from springfea.descriptions.swept import ALONG_Z, Derived, Layout, Solved, SweptSolid, peak_probes
 from springfea.descriptions.vibration import VibratingSolid, vibrating_coil
-from springfea.geometry.paths import helix
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Case, Problem
 from springfea.inputs.load import PUSH
@@ -44,17 +42,19 @@ def solid(problem: Problem[Compression]) -> SweptSolid:
             "turn."
         ),
         lay_out=partial(_off_axis if problem.load.eccentricity else _on_axis, problem),
-        plan=Plan(passengers=(CONTACT_DEFLECTION, *SOLID_QUANTITIES)),
+        plan=replace(
+            coils.coil_plan(problem.spring.coil.wire, uniform=not problem.load.eccentricity),
+            passengers=(CONTACT_DEFLECTION, *SOLID_QUANTITIES),
+        ),
     )
 
 
 def _on_axis(problem: Problem[Compression], resolution: Resolution) -> Layout:
     coil = problem.spring.coil
     model = coils.uniform_model(coil, problem.material, resolution, -ALONG_Z)
-    zone = coils.uniform_zone(range(model.sweep.slices), coil.turns)
     return Layout(
         model=model,
-        probes=peak_probes(zone, uniform=True),
+        probes=peak_probes(coils.uniform_place(model.solid, coil.turns)),
         name_place=partial(coils.place_on_coil, coil.wire),
         derive=partial(_at_solid, problem),
     )
@@ -64,10 +64,7 @@ def _off_axis(problem: Problem[Compression], resolution: Resolution) -> Layout:
     """The wire is worst off opposite the load. That place is put in the middle of the spring."""
     coil = problem.spring.coil
     layout = coils.pressed_layout(
-        problem.of(coil),
-        lambda angles: helix(angles, coil.mean_diameter / 2, coil.pitch),
-        resolution,
-        load_angle=math.pi * (coil.turns + 1),
+        problem.of(coil), resolution, load_angle=math.pi * (coil.turns + 1)
     )
     return replace(layout, derive=partial(_at_solid, problem))
 

@@ -13,11 +13,10 @@ from springfea.descriptions.rods import (
 )
 from springfea.descriptions.swept import ALONG_Z, Derived, Layout, Solved, SweptSolid
 from springfea.descriptions.vibration import VibratingSolid, vibrating_coil
-from springfea.fem.field import Body
+from springfea.fem.bodies import Body
 from springfea.fem.scaling import scaled_to
 from springfea.fem.solid.peaks import Peak
 from springfea.fem.solid.statics import solve
-from springfea.geometry.paths import helix
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Case, Problem
 from springfea.inputs.load import PUSH, Load
@@ -41,7 +40,6 @@ QUANTITIES = (
 )
 MOUNTED_QUANTITIES = (*PRESSED_QUANTITIES, SOLID_SHEAR_STRESS)
 _PLAN = Plan(
-    start=Resolution(1, 3),  # the peak is at the wire's end, where coarser meshes agree by chance
     passengers=SOLID_QUANTITIES,
     stress_scatter=PEAK_SCATTER,
     floor=1e-5,  # the deflection at contact is a ratio in which the mesh all but cancels
@@ -73,15 +71,10 @@ def solid(problem: Problem[Conical]) -> SweptSolid:
 
 def _lay_out(problem: Problem[Conical], resolution: Resolution) -> Layout:
     spring, coil = problem.spring, problem.spring.coil
-    layout = coils.pressed_layout(
-        problem.of(coil),
-        lambda angles: helix(angles, coil.mean_diameter / 2, coil.pitch, spring.growth),
-        resolution,
-        end_diameter=spring.small_diameter,
-    )
+    layout = coils.pressed_layout(problem.of(coil), resolution, growth=spring.growth)
     assert layout.run_on
-    kept, distances = layout.run_on.kept, layout.model.sweep.path.distances
-    half_length = (distances[2 * kept.stop] - distances[2 * kept.start]) / 2
+    kept, distances = layout.run_on.kept, layout.model.solid.distances
+    half_length = (distances[kept.stop] - distances[kept.start]) / 2
 
     def name_place(peak: Peak) -> str:
         end = "largest" if peak.distance < half_length else "smallest"

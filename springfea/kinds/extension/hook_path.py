@@ -2,11 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from springfea.arrays import Floats
-from springfea.geometry.paths import Path, arc_on, divide, framed, graded, helix, join, straight_on
+from springfea.geometry.centre_lines import CentreLine, along, coiled
+from springfea.geometry.divisions import graded
+from springfea.geometry.paths import Path, arc, framed, straight
 from springfea.inputs.coil import Coil
 
 _PAST_CROWN = {"loop": 135, "half-loop": 60, "side": 135, "extended": 110}
@@ -28,11 +31,12 @@ class Hook:
 
 
 @dataclass(frozen=True, eq=False)
-class HookPath:
-    """`marks`: the slices before the bend starts, before it ends, and before the crown."""
+class HookLine:
+    """`bend` and `crown` are the joints at which the bend ends, and at the top of the loop."""
 
-    path: Path
-    marks: tuple[int, int, int]
+    line: CentreLine
+    bend: int
+    crown: int
 
 
 def least_height(style: str, radius: float, bend_radius: float, coil: Coil) -> float:
@@ -45,84 +49,73 @@ def least_height(style: str, radius: float, bend_radius: float, coil: Coil) -> f
     )
 
 
-def hook_path(hook: Hook, coil: Coil, density: int, fine: bool) -> HookPath:
-    """The last quarter turn of a right-hand coil that ends at angle 0, and the hook that continues
-    it.
+def hook_line(hook: Hook, coil: Coil, density: int) -> HookLine:
+    """The hook that continues a right-hand coil, which ends at angle 0.
 
-    Where the curvature jumps, the stress changes within a fraction of the wire's size. `fine`
-    resolves that.
+    Where the curvature jumps, the stress changes within a fraction of the wire's size. So the
+    slices are graded toward those places.
     """
 
-    def along(length: float, ends: tuple[bool, bool] = (True, True)) -> Floats:
-        return graded(length, coil.wire.size, density, ends) if fine else divide(0, length, density)
+    def cut(length: float) -> Floats:
+        return graded(length, coil.wire.size, density)
 
-    quarter = coil.turn_length / 4
-    pieces = [
-        helix(
-            (along(quarter, (False, True)) / quarter - 1) * math.pi / 2,
-            coil.mean_diameter / 2,
-            coil.pitch,
-        )
-    ]
-    turn = math.pi / 2 - coil.helix_angle
-    pieces.append(
-        _bend(hook, coil, coil.helix_angle + along(hook.bend_radius * turn) / hook.bend_radius)
-    )
-    inward = (0.0, 1.0) if hook.style == "side" else (1.0, 0.0)
-    shank = hook.height - least_height(hook.style, hook.radius, hook.bend_radius, coil)
-    if shank > 0.02 * coil.wire.size:
-        pieces.append(straight_on(pieces[-1], along(shank)))
+    def circle(toward: tuple[float, float], radius: float, lengths: Floats) -> CentreLine:
+        return along(partial(arc, toward=toward, radius=radius), lengths / radius)
+
+    bend, shank, offset, quarter, tail = _lengths(hook, coil)
+    if hook.style == "side":
+        body_end = coiled(np.array([-1.0, 0.0]), coil.mean_diameter / 2, coil.pitch)
+        line = body_end.onward(circle((0, 1), hook.bend_radius, cut(bend)))
+    else:
+        headings = coil.helix_angle + cut(bend) / hook.bend_radius
+        line = along(partial(_bend_on_cylinder, hook, coil), headings)
+    bend_end = line.slices
+    if shank:
+        line = line.then(along(straight, cut(shank)))
     radius, angle = _offset(hook.style, hook.radius, coil)
-    for side in (1, -1) if angle else ():
-        pieces.append(
-            arc_on(
-                pieces[-1],
-                (side * math.copysign(1, angle), 0),
-                radius,
-                along(radius * abs(angle)) / radius,
-            )
-        )
-    pieces.append(
-        arc_on(
-            pieces[-1],
-            inward,
-            hook.radius,
-            along(hook.radius * math.pi / 2, (True, False)) / hook.radius,
-        )
-    )
-    crown = sum(piece.slices for piece in pieces)
-    # The free tail carries nothing. It stops short of the body.
-    clear = math.acos(max(-1, 1 - (hook.height - 1.5 * coil.wire.size) / hook.radius))
-    tail = min(math.radians(_PAST_CROWN[hook.style]), clear)
-    pieces.append(arc_on(pieces[-1], inward, hook.radius, divide(0, tail, 4)))
-    return HookPath(join(*pieces), (pieces[0].slices, pieces[0].slices + pieces[1].slices, crown))
+    for side in (1, -1) if offset else ():
+        line = line.then(circle((side * math.copysign(1, angle), 0), radius, cut(offset)))
+    inward = (0.0, 1.0) if hook.style == "side" else (1.0, 0.0)
+    to_crown = cut(quarter)
+    crown = line.slices + len(to_crown) - 1
+    # The free tail carries nothing, and is one slice.
+    loop = circle(inward, hook.radius, np.append(to_crown, quarter + tail))
+    return HookLine(line.then(loop), bend_end, crown)
 
 
 def hook_length(hook: Hook, coil: Coil) -> float:
     """Of its wire, from the end of the body to the tip."""
-    path = hook_path(hook, coil, density=2, fine=False).path
-    return float(path.distances[-1]) - coil.turn_length / 4
+    bend, shank, offset, quarter, tail = _lengths(hook, coil)
+    return bend + shank + 2 * offset + quarter + tail
 
 
-def _bend(hook: Hook, coil: Coil, headings: Floats) -> Path:
-    """From the helix up to the axial direction.
+def _lengths(hook: Hook, coil: Coil) -> tuple[float, float, float, float, float]:
+    """Of the bend, the shank, each half of the S-curve, the loop up to its crown, and its tail.
 
-    It lies on the coil's cylinder, or for a side hook in the tangent plane.
+    The tail stops short of the body.
     """
-    radius, start = coil.mean_diameter / 2, coil.helix_angle
-    if hook.style == "side":
-        return arc_on(
-            helix(np.zeros(1), radius, coil.pitch), (0, 1), hook.bend_radius, headings - start
-        )
-    angles = hook.bend_radius * (np.sin(headings) - math.sin(start)) / radius
-    outward, up = np.column_stack([np.cos(angles), np.sin(angles), 0 * angles]), np.array([0, 0, 1])
-    origins = radius * outward + np.outer(
-        hook.bend_radius * (math.cos(start) - np.cos(headings)), up
+    shank = hook.height - least_height(hook.style, hook.radius, hook.bend_radius, coil)
+    radius, angle = _offset(hook.style, hook.radius, coil)
+    clear = math.acos(max(-1, 1 - (hook.height - 1.5 * coil.wire.size) / hook.radius))
+    return (
+        hook.bend_radius * (math.pi / 2 - coil.helix_angle),
+        shank if shank > 0.02 * coil.wire.size else 0.0,
+        radius * abs(angle),
+        hook.radius * math.pi / 2,
+        hook.radius * min(math.radians(_PAST_CROWN[hook.style]), clear),
     )
+
+
+def _bend_on_cylinder(hook: Hook, coil: Coil, headings: Floats) -> Path:
+    """From the helix up to the axial direction, on the coil's cylinder."""
+    radius, start = coil.mean_diameter / 2, coil.helix_angle
+    angles = hook.bend_radius * (np.sin(headings) - math.sin(start)) / radius
+    heights = hook.bend_radius * (math.cos(start) - np.cos(headings))
+    cos, sin, level = np.cos(angles), np.sin(angles), np.cos(headings)
     return framed(
-        origins,
-        np.cos(headings)[:, None] * np.cross(up, outward) + np.outer(np.sin(headings), up),
-        -outward,
+        origins=np.column_stack([radius * cos, radius * sin, heights]),
+        tangents=np.column_stack([-level * sin, level * cos, np.sin(headings)]),
+        across=np.column_stack([-cos, -sin, 0 * cos]),
     )
 
 

@@ -11,7 +11,9 @@ from springfea.descriptions.swept import Derived, Layout, Probe, Solved, SweptSo
 from springfea.descriptions.vibration import VibratingSolid, vibrating_coil
 from springfea.fem.solid.model import ALL, Grip, Model
 from springfea.fem.solid.peaks import Peak
-from springfea.geometry.paths import about_z, helix, join
+from springfea.geometry.centre_lines import coiled, join
+from springfea.geometry.divisions import graded
+from springfea.geometry.paths import about_z
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Problem
 from springfea.inputs.load import PUSH
@@ -22,7 +24,7 @@ from springfea.inputs.quantities import (
     SHEAR_STRESS,
     VON_MISES_STRESS,
 )
-from springfea.kinds.extension.hook_path import hook_path
+from springfea.kinds.extension.hook_path import hook_line
 from springfea.kinds.extension.spec import Extension
 
 QUANTITIES = (
@@ -48,37 +50,34 @@ def solid(problem: Problem[Extension]) -> SweptSolid:
 
 
 def _unit_model(problem: Problem[Extension], resolution: Resolution) -> tuple[Model, list[int]]:
-    """Under a unit pull; and the planes where the top hook starts, ends its bend, and crowns.
-
-    The spring is its own image under a half turn, so only the upper half is meshed finely.
-    """
+    """Under a unit pull; and the joints where the top hook starts, ends its bend, and crowns."""
     coil, hook = problem.spring.coil, problem.spring.hook
-    angles = math.pi / 2 + coils.coil_angles(coil.turns - 0.5, resolution)
-    body = helix(angles, coil.mean_diameter / 2, coil.pitch)
-    lower = hook_path(hook, coil, resolution.along, fine=False)
-    upper = hook_path(hook, coil, resolution.along, fine=True)
-    bottom = lower.path.moved(np.diag([1.0, -1.0, -1.0]), np.zeros(3)).backwards()
-    top = upper.path.moved(
-        about_z(math.tau * coil.turns), np.array([0, 0, coil.pitch * coil.turns])
+    longest = coils.LONGEST_SLICE if hook.style == "side" else math.inf
+    angles = graded(
+        math.tau * coil.turns, coils.wire_angle(coil), resolution.along, longest=longest
     )
-    sweep = coils.coil_sweep(coil, join(bottom, body, top), resolution)
-    marks = [2 * (bottom.slices + body.slices + slices) for slices in upper.marks]
-    low_crown, high_crown = 2 * (bottom.slices - lower.marks[2]), marks[2]
-    low, high = sweep.path.origins[[low_crown, high_crown]]
+    body = coiled(angles, coil.mean_diameter / 2, coil.pitch)
+    end = hook_line(hook, coil, resolution.along)
+    bottom = end.line.moved(np.diag([1.0, -1.0, -1.0]), np.zeros(3)).backwards()
+    top = end.line.moved(about_z(math.tau * coil.turns), np.array([0, 0, coil.pitch * coil.turns]))
+    solid = coils.coil_solid(coil, join(bottom, body, top), resolution)
+    marks = [bottom.slices + body.slices + joint for joint in (0, end.bend, end.crown)]
+    low_crown, high_crown = bottom.slices - end.crown, marks[2]
+    low, high = solid.origins(low_crown, high_crown)
     pull = np.concatenate([(high - low) / np.linalg.norm(high - low), np.zeros(3)])
     grips = (Grip("held", low_crown, low, ALL), Grip("loaded", high_crown, high, load=pull))
-    return Model(sweep, problem.material, grips), marks
+    return Model(solid, problem.material, grips), marks
 
 
 def _lay_out(problem: Problem[Extension], resolution: Resolution) -> Layout:
+    """The spring is its own image under a half turn, so only the upper half is read."""
     spring, wire = problem.spring, problem.spring.coil.wire
     model, marks = _unit_model(problem, resolution)
-    distances = model.sweep.path.distances
+    distances = model.solid.distances
     hook_start, bend_end, crown = distances[marks]
     middle = distances[-1] / 2
     body_end = max(hook_start - 2 * wire.size, (middle + hook_start) / 2)
     reach = min(wire.size, spring.hook.radius * math.pi / 4)
-    upper_half = range(int(np.searchsorted(distances, middle)) // 2 - 2, marks[2] // 2)
     stretches = {
         SHEAR_STRESS: (middle, body_end),
         HOOK_SHEAR_STRESS: (body_end, bend_end),
@@ -100,10 +99,7 @@ def _lay_out(problem: Problem[Extension], resolution: Resolution) -> Layout:
 
     return Layout(
         model=model,
-        probes=[
-            Probe(quantity=stress, zones=(upper_half,), between=between)
-            for stress, between in stretches.items()
-        ],
+        probes=[Probe(quantity=stress, between=between) for stress, between in stretches.items()],
         name_place=name_place,
         preload=spring.initial_tension,
         grip_reach=reach,

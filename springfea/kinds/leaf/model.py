@@ -1,17 +1,21 @@
 """A leaf spring, described for the analyses."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from springfea.arrays import Floats
+from springfea.descriptions.leaves import leaf_solid
 from springfea.descriptions.stacks import EquivalentPlate, LeavesInContact
-from springfea.descriptions.vibration import VibratingSolid, clamped_at
+from springfea.descriptions.vibration import MODE_DEGREE, VibratingSolid, clamped_at
 from springfea.fem.solid.model import Model
+from springfea.geometry.divisions import graded
 from springfea.geometry.leaf_stacks import Leaves
 from springfea.geometry.resolution import Resolution
-from springfea.geometry.sweep import Sweep
 from springfea.inputs.case import Problem
+
+if TYPE_CHECKING:
+    from springfea.fem.solid.modes import Mode
 
 _SEVERAL_LEAVES = (
     "[spring] has several leaves, whose modes depend on the friction between them.\n"
@@ -39,8 +43,15 @@ def vibrating(problem: Problem[Leaves]) -> VibratingSolid:
     arm = problem.spring.arm
 
     def model(resolution: Resolution) -> Model:
-        sweep = arm.sweep(0, arm.stations(0, 2 * resolution.along), resolution.across)
-        return Model(sweep, problem.material, (clamped_at(sweep, 0),))
+        length, tapers = arm.breaks(0)[1] - arm.clamp, arm.taper != "none"
+        size = min(arm.thicknesses[0], length / 20)
+        joints = arm.clamp + graded(
+            length, size, resolution.along, (True, tapers), longest=length / 5
+        )
+        joints = np.append(joints, arm.breaks(0)[2:])
+        solid = leaf_solid(arm, 0, joints, resolution.across, mirror=False)
+        solid = replace(solid, degree=MODE_DEGREE)
+        return Model(solid, problem.material, (clamped_at(solid, 0),))
 
     return VibratingSolid(
         supports="One arm, clamped at its root, its tip free.",
@@ -50,11 +61,11 @@ def vibrating(problem: Problem[Leaves]) -> VibratingSolid:
     )
 
 
-def _name_mode(sweep: Sweep, shape: Floats) -> str:
+def _name_mode(mode: "Mode") -> str:
     """By the largest part of its motion: that of the centre line each way, or that about it."""
-    centre = shape.mean(axis=1, keepdims=True)
-    bending, sideways, lengthwise = np.sum((centre @ sweep.path.frames) ** 2, axis=(0, 1))
-    twisting = np.sum((shape - centre) ** 2) / shape.shape[1]
+    centres = np.einsum("pij,pi->pj", mode.path.frames, mode.centres)
+    bending, sideways, lengthwise = mode.lengths @ centres**2
+    twisting = mode.lengths @ mode.about_centres.sum(axis=1)
     shares = {
         "bending": bending,
         "sideways": sideways,

@@ -2,29 +2,33 @@
 
 import math
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from springfea.arrays import Flags, Floats, Ints
-from springfea.descriptions.coils import coil_angles, motion_over_a_turn
+from springfea.descriptions.coils import LONGEST_SLICE, joint_turns, motion_over_a_turn
 from springfea.descriptions.plan import PEAK_SCATTER, Plan
 from springfea.descriptions.rods import WoundSpiral
 from springfea.descriptions.swept import ABOUT_Z, Derived, Layout, Solved, SweptSolid, peak_probes
-from springfea.descriptions.vibration import VibratingSolid, clamped_at
+from springfea.descriptions.vibration import MODE_DEGREE, VibratingSolid, clamped_at
+from springfea.fem.solid.basis import strip_basis, wound_strip_basis
 from springfea.fem.solid.model import ALL, Grip, Model
 from springfea.fem.solid.peaks import Peak
-from springfea.fem.solid.statics import solve
-from springfea.geometry.paths import helix
+from springfea.fem.solid.solid import Solid
+from springfea.geometry.centre_lines import coiled
+from springfea.geometry.divisions import graded
 from springfea.geometry.resolution import Resolution
-from springfea.geometry.sections import strip_section
 from springfea.geometry.spirals import Spiral
-from springfea.geometry.sweep import Sweep
 from springfea.inputs.case import Problem
+from springfea.inputs.coil import Wire
 from springfea.inputs.load import TURN
 from springfea.inputs.material import Material
 from springfea.inputs.quantities import BENT_STRESSES, ROTATION
 from springfea.kinds.spiral.spec import TOUCH_ROTATION
+
+if TYPE_CHECKING:
+    from springfea.fem.solid.modes import Mode
 
 QUANTITIES = (*BENT_STRESSES, *TURN.quantities, TOUCH_ROTATION)
 _PLAN = Plan(
@@ -47,72 +51,50 @@ def solid(problem: Problem[Spiral]) -> SweptSolid:
     )
 
 
-def _unit_model(
-    spiral: Spiral, material: Material, resolution: Resolution, denser: Ints | None = None
-) -> Model:
-    """The arbor turns on its axis under a unit torque that winds the strip up.
+def _strip(spiral: Spiral, resolution: Resolution, vibrates: bool = False) -> Solid:
+    """Its slices are graded toward the ends, whose effect reaches about as far as it is wide."""
+    wire = Wire(spiral.thickness, spiral.width, round=False)
+    whole = math.tau * spiral.turns
+    halves = [
+        graded(
+            whole / 2,
+            wire.size / 2 / radius,
+            resolution.along,
+            (True, False),
+            longest=LONGEST_SLICE,
+        )
+        for radius in (spiral.inner_radius, spiral.outer_radius)
+    ]
+    angles = np.concatenate([halves[0], whole - halves[1][-2::-1]])
+    line = coiled(angles, spiral.inner_radius, 0, spiral.growth)
+    if vibrates:
+        return Solid(line, wire, strip_basis(wire, resolution.across, mirror=False), MODE_DEGREE)
+    return Solid(line, wire, wound_strip_basis(wire, resolution.across))
 
-    `denser` multiplies the slices of each quarter turn.
-    """
-    angles = coil_angles(spiral.turns, resolution)
-    if denser is not None:
-        starts = np.cumsum([0, *denser * resolution.along])
-        quarters = angles[:: 2 * resolution.along]
-        angles = np.interp(np.arange(2 * starts[-1] + 1) / 2, starts, quarters)
-    path = helix(angles, spiral.inner_radius, 0, spiral.growth)
-    gentle = spiral.inner_radius >= 8 * spiral.thickness
-    section = strip_section(spiral.thickness, spiral.width, resolution.across, gentle=gentle)
-    sweep = Sweep(section, path)
+
+def _unit_model(spiral: Spiral, material: Material, resolution: Resolution) -> Model:
+    """The arbor turns on its axis under a unit torque that winds the strip up."""
+    solid = _strip(spiral, resolution)
     arbor = Grip("arbor", 0, np.zeros(3), held=ALL[:5], load=-ABOUT_Z)
     held = (0, 1) if spiral.pinned else (0, 1, 5)
-    outer_end = Grip("outer end", sweep.planes - 1, path.origins[-1], held=held)
-    return Model(sweep, material, (arbor, outer_end), mirror=True)
-
-
-@lru_cache(maxsize=1)
-def _most_bent(spiral: Spiral, material: Material) -> Flags:
-    """The quarter turns in which the peak can lie.
-
-    A coarse mesh bends them within 10 % of the most.
-    """
-    model = _unit_model(spiral, material, Resolution(1, 2))
-    path, rotations = model.sweep.path, solve(model).twists[::2, 5]
-    curvature_factor = 1 + spiral.thickness / (2 * np.linalg.norm(path.origins[1::2], axis=1))
-    strain = np.abs(np.diff(rotations)) / np.diff(path.distances[::2]) * curvature_factor
-    clear_of_arbor = path.distances[:-1:2] > min(spiral.width, path.distances[-1] / 4)
-    return strain.reshape(-1, 2).max(axis=1) > 0.9 * strain[clear_of_arbor].max()
+    outer_end = Grip("outer end", solid.slices, solid.origins(solid.slices)[0], held=held)
+    return Model(solid, material, (arbor, outer_end))
 
 
 def _lay_out(problem: Problem[Spiral], resolution: Resolution) -> Layout:
-    """On one mesh.
-
-    Stress in thin strip needs far shorter slices than rotation, so they go only where it is read.
-    """
     spiral = problem.spring
-    factor = min(6, math.ceil(spiral.outer_radius / spiral.thickness / 40))
-    is_read = _most_bent(spiral, problem.material) | (factor == 1)
-    denser = np.where(is_read, factor, 1)
-    model = _unit_model(spiral, problem.material, resolution, denser)
-    path, distances = model.sweep.path, model.sweep.path.distances
+    model = _unit_model(spiral, problem.material, resolution)
+    distances = model.solid.distances
     reach = min(max(spiral.width, spiral.thickness), distances[-1] / 4)
-    low, high = reach, distances[-1] - reach
-    starts = np.cumsum([0, *denser * resolution.along])
-    ends_of_runs = starts[np.flatnonzero(np.diff(is_read, prepend=0, append=0))].reshape(-1, 2)
-    zones = [
-        range(first, last)
-        for first, last in ends_of_runs
-        if distances[2 * last] > low and distances[2 * first] < high
-    ]
-    angles = np.unwrap(np.arctan2(path.origins[:, 1], path.origins[:, 0]))
 
     def name_place(peak: Peak) -> str:
-        turns = spiral.turns - np.interp(peak.distance, distances, angles) / math.tau
+        turns = spiral.turns - np.interp(peak.distance, distances, joint_turns(model.solid))
         side = "the edge" if abs(peak.offset[1]) > 0.45 * spiral.width else "the face"
         return f"{side} of the strip, {turns:.2f} turns from the outer end"
 
     return Layout(
         model=model,
-        probes=peak_probes(*(zones or [range(path.slices)]), between=(low, high)),
+        probes=peak_probes(between=(reach, distances[-1] - reach)),
         name_place=name_place,
         grip_reach=reach,
         derive=partial(_touching, problem),
@@ -134,19 +116,22 @@ def vibrating(problem: Problem[Spiral]) -> VibratingSolid:
     """The whole strip, free to leave its plane."""
 
     def model(resolution: Resolution) -> Model:
-        sweep = _unit_model(problem.spring, problem.material, resolution).sweep
-        outer_end = clamped_at(sweep, sweep.planes - 1)
+        solid = _strip(problem.spring, resolution, vibrates=True)
+        outer_end = clamped_at(solid, solid.slices)
         if problem.spring.pinned:
             outer_end = replace(outer_end, held=ALL[:5], clamped=False)
-        return Model(sweep, problem.material, (clamped_at(sweep, 0), outer_end))
+        return Model(solid, problem.material, (clamped_at(solid, 0), outer_end))
 
     return VibratingSolid(
         supports="The strip, its arbor held still.", model=model, name_mode=_name_mode
     )
 
 
-def _name_mode(sweep: Sweep, shape: Floats) -> str:
-    return "out of plane" if np.sum(shape[..., 2] ** 2) > 0.1 * np.sum(shape**2) else "in plane"
+def _name_mode(mode: "Mode") -> str:
+    """The section's y lies along the axis."""
+    along_axis = mode.lengths @ (mode.centres[:, 2] ** 2 + mode.about_centres[:, 1])
+    whole = mode.lengths @ (mode.centres**2 + mode.about_centres).sum(axis=1)
+    return "out of plane" if along_axis > 0.1 * whole else "in plane"
 
 
 def wound_up(problem: Problem[Spiral]) -> WoundSpiral:

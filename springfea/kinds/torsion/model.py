@@ -20,10 +20,13 @@ from springfea.descriptions.swept import (
 from springfea.descriptions.vibration import VibratingSolid, vibrating_coil
 from springfea.fem.solid.model import ALL, Grip, Model
 from springfea.fem.solid.rigid import shift
-from springfea.geometry.paths import Path, divide, helix, join, straight_on
+from springfea.fem.solid.solid import Solid
+from springfea.geometry.centre_lines import CentreLine, along, coiled, join
+from springfea.geometry.divisions import graded
+from springfea.geometry.paths import straight
 from springfea.geometry.resolution import Resolution
-from springfea.geometry.sweep import Sweep
 from springfea.inputs.case import Problem
+from springfea.inputs.coil import Coil
 from springfea.inputs.load import TURN
 from springfea.inputs.quantities import BENDING_STRESS, SHEAR_STRESS, VON_MISES_STRESS
 from springfea.kinds.torsion.spec import OUTER_BENDING_STRESS, WOUND_DIAMETER, Torsion
@@ -45,25 +48,26 @@ def solid(problem: Problem[Torsion]) -> SweptSolid:
             "A linear elastic solid without friction, its body under a pure couple about the axis."
         ),
         lay_out=partial(_lay_out, problem),
+        plan=coils.coil_plan(problem.spring.coil.wire, uniform=not any(problem.spring.legs)),
     )
 
 
 def _lay_out(problem: Problem[Torsion], resolution: Resolution) -> Layout:
     coil = problem.spring.coil
     model, body = _unit_model(problem, resolution)
-    zone = coils.uniform_zone(body, coil.turns)
+    start, stop = model.solid.distances[[body.start, body.stop]]
+    place = start + (stop - start) * coils.reading_share(coil.turns)
 
     def wound_diameter(solved: Solved) -> Derived:
         """The wire keeps its length, so the diameter falls as the turns grow."""
-        planes = (2 * body.start, 2 * body.stop)
-        first, last = (solved.body.solution.motion(plane, np.zeros(3))[5] for plane in planes)
+        first, last = solved.body.solution.joint_twists()[[body.start, body.stop], 5]
         gain = abs(last - first) / (math.tau * coil.turns)
         return Derived(values={WOUND_DIAMETER: coil.mean_diameter / (1 + gain)})
 
-    outside = Probe(quantity=OUTER_BENDING_STRESS, zones=(zone,), outside=True, uniform=True)
+    outside = Probe(quantity=OUTER_BENDING_STRESS, between=(place, place), outside=True)
     return Layout(
         model=model,
-        probes=[*peak_probes(zone, uniform=True), outside],
+        probes=[*peak_probes((place, place)), outside],
         name_place=partial(coils.place_on_coil, coil.wire),
         grip_reach=None if model.endless else coil.wire.size,
         derive=wound_diameter,
@@ -76,30 +80,36 @@ def _unit_model(problem: Problem[Torsion], resolution: Resolution) -> tuple[Mode
     torque = -ABOUT_Z if coil.left_hand else ABOUT_Z
     if not any(legs):
         model = coils.uniform_model(coil, problem.material, resolution, torque)
-        return model, range(model.sweep.slices)
-    body = helix(coils.coil_angles(coil.turns, resolution), coil.mean_diameter / 2, coil.pitch)
-    first, second = _leg(body.backwards(), legs[0], resolution), _leg(body, legs[1], resolution)
-    sweep = coils.coil_sweep(coil, join(first.backwards(), body, second), resolution)
+        return model, range(1)
+    angles = graded(math.tau * coil.turns, coils.wire_angle(coil), resolution.along)
+    body = coiled(angles, coil.mean_diameter / 2, coil.pitch)
+    first = _leg(coil, body.backwards(), legs[0], resolution)
+    second = _leg(coil, body, legs[1], resolution)
+    solid = coils.coil_solid(coil, join(first.backwards(), body, second), resolution)
     slices = range(first.slices, first.slices + body.slices)
     grips = (
-        *_leg_grips(sweep, "first", -torque, root=2 * slices.start, tip=0, held=ALL),
-        *_leg_grips(sweep, "second", torque, root=2 * slices.stop, tip=sweep.planes - 1, held=()),
+        *_leg_grips(solid, "first", -torque, root=slices.start, tip=0, held=ALL),
+        *_leg_grips(solid, "second", torque, root=slices.stop, tip=solid.slices, held=()),
     )
-    return Model(sweep, problem.material, grips), slices
+    return Model(solid, problem.material, grips), slices
 
 
-def _leg(body: Path, length: float, resolution: Resolution) -> Path:
-    return straight_on(body, divide(0, length, 2 * resolution.along) if length else np.zeros(1))
+def _leg(coil: Coil, body: CentreLine, length: float, resolution: Resolution) -> CentreLine:
+    if not length:
+        return join()
+    joints = graded(length, coil.wire.size, resolution.along, ends=(True, False))
+    return body.onward(along(straight, joints))
 
 
 def _leg_grips(
-    sweep: Sweep, name: str, torque: Floats, *, root: int, tip: int, held: tuple[int, ...]
+    solid: Solid, name: str, torque: Floats, *, root: int, tip: int, held: tuple[int, ...]
 ) -> list[Grip]:
     """The leg is pushed square at its tip and the arbor pushes back at its root: a pure couple."""
-    at_root, at_tip = sweep.path.origins[[root, tip]]
+    ends = solid.line.at(np.array([root, tip], dtype=float))
+    at_root, at_tip = ends.origins
     if tip == root:
         return [Grip(f"{name} arbor", root, at_root, held, torque)]
-    inward = sweep.path.frames[tip, :, 0]
+    inward = ends.frames[1, :, 0]
     lever_arm = np.cross(at_tip - at_root, inward)[2]
     push = np.concatenate([inward, np.zeros(3)]) * torque[5] / lever_arm
     reaction = torque - push @ shift(at_tip - at_root)

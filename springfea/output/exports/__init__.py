@@ -9,12 +9,12 @@ from springfea.errors import InputError, quote
 
 if TYPE_CHECKING:
     from springfea.compare.result import Result
-    from springfea.fem.field import Body
+    from springfea.fem.bodies import AnyBody
 
 _WRITERS = {".vtu": "meshes.vtu", ".msh": "meshes.msh", ".stl": "meshes.stl", ".inp": "deck.inp"}
 
 
-def writer_for(path: Path) -> "Callable[[Result, tuple[Body, ...], Path], None]":
+def writer_for(path: Path) -> "Callable[[Result, tuple[AnyBody, ...], Path], None]":
     """The function that writes the format which the path's extension names."""
     if path.suffix.lower() not in _WRITERS:
         raise InputError(

@@ -1,19 +1,20 @@
 """An input deck that CalculiX runs as it is.
 
-It has our finest mesh with 20-node bricks, the same supports and the same loads.
+It has the mesh of our pictures with 20-node bricks, the same supports and the same loads.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from springfea.arrays import Floats
 from springfea.compare.result import Result
-from springfea.fem.field import Body, Revolved
+from springfea.fem.bodies import AnyBody, Body, Revolved, plane_at
+from springfea.fem.hexahedra import gauss_shapes, gauss_weights, jacobians_at
 from springfea.fem.solid.model import Grip
-from springfea.fem.solid.rigid import rigid_modes, spread
+from springfea.fem.solid.rigid import rigid_modes
 from springfea.geometry.sweep import Sweep
 from springfea.inputs.quantities import TORQUE
 from springfea.output.exports import cards
@@ -36,20 +37,21 @@ _CONTACT_CONTROLS = (
 )
 
 
-def inp(result: Result, bodies: tuple[Body, ...], path: Path) -> None:
+def inp(result: Result, bodies: tuple[AnyBody, ...], path: Path) -> None:
     """Write the deck, in N, mm, MPa, rad and tonne."""
     name = re.sub(r"[^A-Za-z0-9 .()/+-]+", " ", result.name).strip()[:60]
     lines = ["*HEADING", f"springfea {result.kind}: {name}", "** N, mm, MPa, rad, tonne"]
-    lines += _ring(bodies[0]) if isinstance(bodies[0], Revolved) else swept(result, bodies)
+    if isinstance(bodies[0], Revolved):
+        lines += _ring(bodies[0])
+    else:
+        lines += swept(result, [body for body in bodies if isinstance(body, Body)])
     path.write_text("\n".join(lines) + "\n", encoding="ascii", newline="\n")
 
 
-def swept(result: Result, bodies: tuple[Body, ...]) -> Iterator[str]:
+def swept(result: Result, bodies: Sequence[Body]) -> Iterator[str]:
     """The lines of the deck for swept solids: meshes, supports, contact and load steps."""
-    firsts = np.cumsum(
-        [(1, 1), *((body.model.sweep.dofs // 3, body.model.sweep.elements) for body in bodies)],
-        axis=0,
-    )
+    meshes = [body.mesh() for body in bodies]
+    firsts = np.cumsum([(1, 1), *((sweep.nodes, sweep.elements) for sweep, _ in meshes)], axis=0)
     yield (
         "** A section is held or loaded through its mean motion, "
         "so it is free to warp and has no singular stress."
@@ -61,7 +63,7 @@ def swept(result: Result, bodies: tuple[Body, ...]) -> Iterator[str]:
         yield "** This is one arm of the spring, under half of the load."
     loads, control = {}, int(firsts[-1, 0])
     for number, (body, first) in enumerate(zip(bodies, firsts)):
-        sweep, node = body.model.sweep, control + number
+        (sweep, places), node = meshes[number], control + number
         points = sweep.points().reshape(-1, 3) + body.offset
         yield from cards.solid(
             f"BODY{number + 1}",
@@ -72,7 +74,7 @@ def swept(result: Result, bodies: tuple[Body, ...]) -> Iterator[str]:
             tuple(first),
         )
         held = [
-            _terms(sweep, g, np.eye(6)[motion], first[0])
+            _terms(sweep, places, g, np.eye(6)[motion], first[0])
             for g in body.model.grips
             for motion in g.held
         ]
@@ -86,7 +88,7 @@ def swept(result: Result, bodies: tuple[Body, ...]) -> Iterator[str]:
             travel = {
                 key: value
                 for g in pushes
-                for key, value in _terms(sweep, g, g.load / effort, first[0]).items()
+                for key, value in _terms(sweep, places, g, g.load / effort, first[0]).items()
             }
             held.append(travel | {(node, 1): -1.0})
             loads[node] = (effort * (1 - body.share), effort)
@@ -94,7 +96,8 @@ def swept(result: Result, bodies: tuple[Body, ...]) -> Iterator[str]:
         yield from cards.equations(held, control)
     for number, body in enumerate(bodies):
         if body.rests_on_next:
-            yield from _contact(number, bodies[number : number + 2], firsts[number : number + 2, 1])
+            pair = slice(number, number + 2)
+            yield from _contact(number, bodies[pair], meshes[pair], firsts[pair, 1])
     preloaded = bodies[0].bolted or any(before for before, _ in loads.values())
     if preloaded:
         yield (
@@ -112,13 +115,25 @@ def swept(result: Result, bodies: tuple[Body, ...]) -> Iterator[str]:
         yield from (_PRINT, "U", *_OUTPUT)
 
 
-def _terms(sweep: Sweep, grip: Grip, wrench: Floats, first: int) -> dict[tuple[int, int], float]:
-    """The work of a wrench on a grip, in the displacements of the eight-node faces."""
-    nodal, cells = spread(sweep, grip.plane, grip.point), sweep.section.cells
+def _terms(
+    sweep: Sweep, places: Floats, grip: Grip, wrench: Floats, first: int
+) -> dict[tuple[int, int], float]:
+    """The work of a wrench on a grip, in the displacements of the eight-node faces.
+
+    Its nodal forces are those of a linear traction: M R (RᵀM R)⁻¹ times the wrench, with the
+    section's rigid modes R and M = ∫ N N dA.
+    """
+    plane, cells = np.array(plane_at(places, grip.joint)), sweep.section.cells
+    at = gauss_shapes(3, 3)
+    in_plane = sweep.local_points(plane)[cells][..., :2]
+    areas = np.linalg.det(jacobians_at(in_plane, at)) * gauss_weights(3, 3)
+    area_matrices = (at.values.T * areas[:, None]) @ at.values
+    modes = rigid_modes(sweep.points(plane) - grip.point)
+    nodal = np.zeros_like(modes)
+    np.add.at(nodal, cells, np.einsum("eab,ebik->eaik", area_matrices, modes[cells]))
     np.add.at(nodal, cells, _SERENDIPITY[:, None, None] * nodal[cells[:, 4], None])
-    modes = rigid_modes(sweep.points(np.array(grip.plane)) - grip.point)
     forces = nodal @ np.linalg.solve(np.einsum("aik,ail->kl", modes, nodal), wrench)
-    start = first + grip.plane * len(forces)
+    start = first + plane * len(forces)
     return {
         (int(start + node), i + 1): forces[node, i]
         for node in np.setdiff1d(cells, cells[:, 4])
@@ -126,16 +141,17 @@ def _terms(sweep: Sweep, grip: Grip, wrench: Floats, first: int) -> dict[tuple[i
     }
 
 
-def _contact(number: int, pair: tuple[Body, ...], firsts: Floats) -> Iterator[str]:
+def _contact(
+    number: int, pair: Sequence[Body], meshes: Sequence[tuple[Sweep, Floats]], firsts: Floats
+) -> Iterator[str]:
     """The lower leaf's top face against the underside of the upper, outside the clamp."""
     names = (f"UNDER{number + 1}", f"TOP{number + 2}")
-    for name, body, first, side in zip(names, pair, firsts, (-1, 1)):
-        sweep = body.model.sweep
+    for name, body, (sweep, places), first, side in zip(names, pair, meshes, firsts, (-1, 1)):
+        layers = range(plane_at(places, body.model.grips[0].joint) // 2, sweep.layers)
         height = side * sweep.section.points[sweep.section.cells[:, [1, 5, 7, 3]], 0]
         yield f"*SURFACE,NAME={name}"
         for cell, face in zip(*np.nonzero(height > height.max() * (1 - 1e-6))):
-            slices = range(body.model.grips[0].plane // 2, sweep.slices)
-            yield from (f"{first + place * len(height) + cell},S{face + 3}" for place in slices)
+            yield from (f"{first + place * len(height) + cell},S{face + 3}" for place in layers)
     slope = CONTACT_SLOPE * pair[1].model.material.youngs_modulus / (2 * height.max())
     yield from (
         f"*SURFACE INTERACTION,NAME=SLIDING{number + 1}",

@@ -5,19 +5,20 @@ from pathlib import Path
 import numpy as np
 
 from springfea.compare.result import Result
-from springfea.fem.field import Body, field_of
+from springfea.fem.bodies import AnyBody, Body, plane_at
+from springfea.fem.field import field_of
 from springfea.output.exports.skin import skin_of
 from springfea.output.exports.vtu import VTK_ORDER, VTK_PLACES, write_vtu
 
 _QUAD_ORDER = VTK_PLACES[VTK_PLACES[:, 2] == 0, :2] @ (1, 3)
 
 
-def vtu(_: Result, bodies: tuple[Body, ...], path: Path) -> None:
+def vtu(_: Result, bodies: tuple[AnyBody, ...], path: Path) -> None:
     """Write the mesh and its fields for VTK."""
     write_vtu(field_of(bodies), path)
 
 
-def msh(result: Result, bodies: tuple[Body, ...], path: Path) -> None:
+def msh(result: Result, bodies: tuple[AnyBody, ...], path: Path) -> None:
     """Named groups: each body, the whole surface, and the section at each support and load."""
     import meshio
 
@@ -27,11 +28,15 @@ def msh(result: Result, bodies: tuple[Body, ...], path: Path) -> None:
     volumes = {}
     for number, body in enumerate(bodies):
         name = "spring" if len(bodies) == 1 else f"{result.appearance.body} {number + 1}"
-        volumes[name], sweep = field.cells[owners == number], body.model.sweep
+        volumes[name] = field.cells[owners == number]
+        if not isinstance(body, Body):
+            continue
+        sweep, places = body.mesh()
         for grip in body.model.grips:
-            place = min(grip.plane // 2, sweep.slices - 1)
+            plane = plane_at(places, grip.joint)
+            place = min(plane // 2, sweep.layers - 1)
             cells = field.cells[(owners == number) & (slices == place)]
-            layer = grip.plane - 2 * place
+            layer = plane - 2 * place
             groups[f"{name}: {grip.name}"] = cells[
                 : len(sweep.section.cells), 9 * layer : 9 * layer + 9
             ]
@@ -54,7 +59,7 @@ def msh(result: Result, bodies: tuple[Body, ...], path: Path) -> None:
     )  # meshio's ASCII point data cannot be read back
 
 
-def stl(_: Result, bodies: tuple[Body, ...], path: Path) -> None:
+def stl(_: Result, bodies: tuple[AnyBody, ...], path: Path) -> None:
     """Write the outer surface as binary STL."""
     import meshio
 
