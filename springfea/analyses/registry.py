@@ -1,31 +1,37 @@
 """Which analysis solves which description. A new analysis is added here."""
 
+from functools import cache
+from importlib import import_module
 from typing import Any
 
-from springfea.analyses import buckling, modes, nonlinear
 from springfea.analyses.base import Analysis
-from springfea.analyses.ideal import leaves, plate, rings, spring_set, swept
-from springfea.analyses.mounted import pressed, wound_coil, wound_spiral
 
 AnyAnalysis = Analysis[Any]
 """Of whichever description."""
-ANALYSES: tuple[AnyAnalysis, ...] = (
-    swept.ANALYSIS,
-    leaves.ANALYSIS,
-    plate.ANALYSIS,
-    rings.ANALYSIS,
-    spring_set.ANALYSIS,
-    modes.ANALYSIS,
-    buckling.ANALYSIS,
-    nonlinear.ANALYSIS,
-    pressed.ANALYSIS,
-    wound_coil.ANALYSIS,
-    wound_spiral.ANALYSIS,
-)
+MODULES = {
+    "SweptSolid": "ideal.swept",
+    "LeavesInContact": "ideal.leaves",
+    "EquivalentPlate": "ideal.plate",
+    "PressedRings": "ideal.rings",
+    "SpringSet": "ideal.spring_set",
+    "VibratingSolid": "modes",
+    "Column": "buckling",
+    "ClosingCoils": "nonlinear",
+    "PressedCoil": "mounted.pressed",
+    "WoundCoil": "mounted.wound_coil",
+    "WoundSpiral": "mounted.wound_spiral",
+}
+"""By the name of a description's class, the module whose ANALYSIS solves it.
+
+They are named and not imported, so that a kind loads only the analyses that it can have.
+"""
 
 
+@cache
 def analysis_for(description: type) -> AnyAnalysis:
     """The one that solves descriptions of this type."""
-    found = [analysis for analysis in ANALYSES if analysis.solves is description]
-    assert len(found) == 1, f"ANALYSES must have one analysis that solves {description.__name__}"
-    return found[0]
+    name = description.__name__
+    assert name in MODULES, f"MODULES must name the analysis that solves {name}"
+    analysis: AnyAnalysis = import_module(f"springfea.analyses.{MODULES[name]}").ANALYSIS
+    assert analysis.solves is description, f"{MODULES[name]} does not solve this {name}"
+    return analysis

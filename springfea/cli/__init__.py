@@ -55,3 +55,5 @@ def main() -> None:
             file=sys.stderr,
         )
         sys.exit(3)
+    finally:
+        gc.freeze()  # else Python, as it exits, collects every module: a fifth of a short run

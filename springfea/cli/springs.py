@@ -64,7 +64,6 @@ def verify(
 ) -> int:
     """Hold formulas and your own values against FE."""
     from springfea.cli.failing import fails, read_conditions
-    from springfea.output.text.summary import summary
     from springfea.workflows.verification import save_to
 
     conditions = read_conditions(fail_on)
@@ -85,8 +84,12 @@ def verify(
             result, failure = error.partial, error
         if as_json:
             print(json.dumps(result.to_dict(), indent=1, allow_nan=False))
+        elif in_full:
+            print(result)
         else:
-            print(result if in_full else summary(result))
+            from springfea.output.text.summary import summary
+
+            print(summary(result))
         if output:
             for message in [*save_to(result, output), f"Results are in {out}"]:
                 print(message, file=sys.stderr)

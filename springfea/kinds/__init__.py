@@ -4,9 +4,9 @@
     model.py        descriptions of it for the analyses; no formula
     hand.py         its hand calculation, as steps; no mesh
     validity.py     where its models stop applying, if they do
-    sizing.py       its candidates for `design`, if it can be sized
+    sizing.py       SIZING, its candidates for `design`, if it can be sized
     template.toml   what `springfea new` prints
-    __init__.py     KIND, which joins these
+    __init__.py     KIND, which joins these, but for the sizing
 
 The environment variable SPRINGFEA_KINDS may name further folders that hold kinds.
 """
@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from springfea.hand.sizing.brief import Sizing
     from springfea.kinds.base import AnyKind
 
 __path__ = [*__path__, *filter(None, os.environ.get("SPRINGFEA_KINDS", "").split(os.pathsep))]
@@ -44,3 +45,11 @@ def load_kind(name: str) -> "AnyKind":
     kind: AnyKind = import_module(f"{__name__}.{_templates()[name].parent.name}").KIND
     assert kind.spec.name == name, f"the folder of {name} holds a Spec named {kind.spec.name}"
     return kind
+
+
+def load_sizing(name: str) -> "Sizing | None":
+    """None for a kind that cannot be sized. Only `design` needs this, so KIND leaves it out."""
+    folder = _templates()[name].parent
+    if not (folder / "sizing.py").exists():
+        return None
+    return import_module(f"{__name__}.{folder.name}.sizing").SIZING

@@ -7,7 +7,6 @@ from typing import Any, Generic
 from springfea.descriptions.appearance import Appearance
 from springfea.descriptions.limits import Limit
 from springfea.hand.calculation import Calculation
-from springfea.hand.sizing.brief import Sizing
 from springfea.inputs.case import Case, Problem, Spring
 from springfea.inputs.quantities import TWISTED_STRESSES, Quantity, Values
 from springfea.inputs.spec import Spec
@@ -71,7 +70,6 @@ class Kind(Generic[Spring]):
     appearance: Appearance
     lines: tuple[Quantity, ...] = ()
     limits: Callable[[Problem[Spring], Values], Iterable[Limit]] = _always_valid
-    sizing: Sizing | None = None
     complete: Callable[[Case[Spring]], Case[Spring]] = _as_it_is
     missing_details: Callable[[SavedResult], Mapping[str, object]] = _no_further_details
 

@@ -14,7 +14,7 @@ from springfea.inputs.document import located, read_document
 from springfea.inputs.keys import plain_keys
 from springfea.inputs.material_names import with_files_from
 from springfea.inputs.spring_files import Source, read_name
-from springfea.kinds import kind_names, load_kind
+from springfea.kinds import kind_names, load_sizing
 from springfea.output.files.seals import sealed_toml
 from springfea.output.files.single_files import claim_spring_file
 from springfea.output.spring_files import spring_file_of
@@ -87,5 +87,5 @@ def design(source: Source, progress: Progress | None = None) -> Design:
 
 def sizings() -> dict[str, Sizing]:
     """Of the kinds that can be sized, by name."""
-    found = {name: load_kind(name).sizing for name in kind_names()}
+    found = {name: load_sizing(name) for name in kind_names()}
     return {name: sizing for name, sizing in found.items() if sizing}

@@ -4,19 +4,19 @@ import os
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from springfea.compare.result import Result, plain
 from springfea.errors import InputError
 from springfea.fem.field import Body, Field, field_of
 from springfea.kinds import kind_names, load_kind
 from springfea.output.exports import writer_for
-from springfea.output.files.claims import OutputFile, OutputFolder
 from springfea.output.files.seals import seal
-from springfea.output.files.single_files import claim_export
 from springfea.output.saved import MESHES, SavedMesh, identity_of, read_result
-from springfea.output.text.table import table
 from springfea.workflows.reading import SPECS
+
+if TYPE_CHECKING:
+    from springfea.output.files.claims import OutputFile, OutputFolder
 
 Place = str | os.PathLike[str]
 
@@ -70,6 +70,8 @@ class Verification(Result):
             object.__setattr__(self, "details", plain(details))
 
     def __str__(self) -> str:
+        from springfea.output.text.table import table
+
         return table(self)
 
     __repr__ = __str__
@@ -90,6 +92,8 @@ class Verification(Result):
 
         An earlier export is replaced. Any other file of that name is an InputError.
         """
+        from springfea.output.files.single_files import claim_export
+
         writer_for(Path(path))
         with claim_export(Path(path)) as output:
             export_to(self, output)
@@ -130,14 +134,14 @@ class Verification(Result):
         return bodies
 
 
-def save_to(result: Verification, output: OutputFolder) -> list[str]:
+def save_to(result: Verification, output: "OutputFolder") -> list[str]:
     """`Verification.save`, for a folder that was claimed before solving."""
     from springfea.output.folder import write_results
 
     return write_results(result, result._solids, output)
 
 
-def export_to(result: Verification, output: OutputFile) -> None:
+def export_to(result: Verification, output: "OutputFile") -> None:
     """`Verification.export`, for a file that was claimed before solving."""
     write = writer_for(output.path)
     with output.writing() as scratch:
@@ -146,7 +150,7 @@ def export_to(result: Verification, output: OutputFile) -> None:
 
 
 def plot_to(
-    result: Verification, options: Mapping[str, object], screenshot: OutputFile | None
+    result: Verification, options: Mapping[str, object], screenshot: "OutputFile | None"
 ) -> None:
     """`Verification.plot`, for a window or a screenshot that was prepared before solving."""
     from springfea.output.scenes.showing import show

@@ -7,7 +7,7 @@ import springfea
 from springfea.compare.bands import with_bands
 from springfea.compare.estimates import result_of, with_limits
 from springfea.compare.formulas import formula_checks, sheet_for
-from springfea.compare.hand_values import lines_checked, refuse_impossible, with_hand_values
+from springfea.compare.hand_lines import lines_checked, refuse_impossible
 from springfea.compare.measures import with_measures
 from springfea.compare.models import Progress, Solved, solve_models
 from springfea.compare.opinions import with_opinions
@@ -70,7 +70,11 @@ def verify(
         result = with_limits(result, problem, solved, limits)
         checks = [check for pair in zip(solved, sheets) for check in formula_checks(result, *pair)]
         result = replace(result, checks=tuple(checks))
-        result = with_hand_values(result, case, kind, calculation, solved)
+        if case.hand:  # the examiner is slow to load
+            from springfea.compare.hand_values import with_hand_values
+
+            result = with_hand_values(result, case, kind, calculation, solved)
+        result = _with_checks_in_order(result)
     if result.failure:
         error = AnalysisError(
             f"{result.failure}\n"
@@ -85,6 +89,13 @@ def verify(
     result = with_bands(result, as_read, kind.calculate)
     result = with_measures(result, calculation.sheet, has_load=not case.load.nominal)
     return _verification(with_remarks(result, case, assessment, solved), solved)
+
+
+def _with_checks_in_order(result: Result) -> Result:
+    """That of their quantities."""
+    order = [*result.fe, *result.beyond, *result.derived]
+    checks = sorted(result.checks, key=lambda check: order.index(check.quantity))
+    return replace(result, checks=tuple(checks))
 
 
 def _verification(result: Result, solved: Sequence[Solved]) -> Verification:

@@ -3,7 +3,7 @@
 from springfea.descriptions import rods, swept, vibration
 from springfea.descriptions.appearance import Appearance
 from springfea.kinds.base import Comparison, Kind
-from springfea.kinds.compression import hand, model, sizing, spec, validity
+from springfea.kinds.compression import hand, model, spec, validity
 
 KIND = Kind(
     spec=spec.SPEC,
@@ -39,6 +39,5 @@ KIND = Kind(
     lines=hand.LINES,
     limits=validity.limits,
     appearance=Appearance(noun="compression spring"),
-    sizing=sizing.SIZING,
     complete=model.complete,
 )

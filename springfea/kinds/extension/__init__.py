@@ -3,7 +3,7 @@
 from springfea.descriptions import swept, vibration
 from springfea.descriptions.appearance import Appearance
 from springfea.kinds.base import Comparison, Kind
-from springfea.kinds.extension import hand, model, sizing, spec, validity
+from springfea.kinds.extension import hand, model, spec, validity
 
 KIND = Kind(
     spec=spec.SPEC,
@@ -27,5 +27,4 @@ KIND = Kind(
         key_results=("hook_bending_stress", "hook_shear_stress"),
         field="von-mises",  # the one measure that compares the hooks with the body
     ),
-    sizing=sizing.SIZING,
 )

@@ -4,7 +4,7 @@ from springfea.descriptions import stacks, vibration
 from springfea.descriptions.appearance import Appearance
 from springfea.inputs.quantities import BENDING_STRESS
 from springfea.kinds.base import Comparison, Kind, SavedResult
-from springfea.kinds.leaf import hand, model, sizing, spec, validity
+from springfea.kinds.leaf import hand, model, spec, validity
 
 
 def _arm_of(saved: SavedResult) -> dict[str, object]:
@@ -48,6 +48,5 @@ KIND = Kind(
         across="top to bottom",
         lies_flat=True,
     ),
-    sizing=sizing.SIZING,
     missing_details=_arm_of,
 )

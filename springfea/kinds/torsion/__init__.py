@@ -3,7 +3,7 @@
 from springfea.descriptions import rods, swept, vibration
 from springfea.descriptions.appearance import Appearance
 from springfea.kinds.base import Comparison, Kind
-from springfea.kinds.torsion import hand, model, sizing, spec, validity
+from springfea.kinds.torsion import hand, model, spec, validity
 
 KIND = Kind(
     spec=spec.SPEC,
@@ -29,5 +29,4 @@ KIND = Kind(
     lines=hand.LINES,
     limits=validity.limits,
     appearance=Appearance(noun="torsion spring", main_stress="bending_stress", field="principal"),
-    sizing=sizing.SIZING,
 )
