@@ -9,6 +9,7 @@ from springfea.compare.result import Result
 from springfea.compare.rows import Check
 from springfea.compare.verdicts import check_formula
 from springfea.hand.sheet import Sheet
+from springfea.hand.working import working_of
 from springfea.kinds.base import AnyKind
 
 
@@ -20,7 +21,9 @@ def sheet_for(kind: AnyKind, problem: AnyProblem, usual: Sheet, model: Solved) -
     return usual if modelled is problem else kind.calculate(modelled).sheet
 
 
-def formula_checks(result: Result, model: Solved, sheet: Sheet) -> Iterator[Check]:
+def formula_checks(
+    result: Result, model: Solved, sheet: Sheet, *, show_working: bool
+) -> Iterator[Check]:
     """The default model gets every listed formula; other models, and lists, the usual ones."""
     is_default = model.pairing.analysis.model == result.default_model
     for quantity, name in model.pairing.names.items():
@@ -35,4 +38,6 @@ def formula_checks(result: Result, model: Solved, sheet: Sheet) -> Iterator[Chec
                 is_slack = quantity.is_list and not variant[line]
                 if not is_slack and (not is_rare or (is_default and not quantity.is_list)):
                     check = check_formula(result, name, variant, line)
-                    yield replace(check, usual=variant.formula_of(line) == usual)
+                    working = working_of(variant, line, result.units) if show_working else ()
+                    is_usual = (check.formula, check.title) == usual
+                    yield replace(check, usual=is_usual, working=working)

@@ -28,7 +28,12 @@ _LEAST_MARGIN = 3.0
 
 
 def with_safety(
-    result: Result, problem: AnyProblem, assessment: Assessment, solved: Sequence[Solved]
+    result: Result,
+    problem: AnyProblem,
+    assessment: Assessment,
+    solved: Sequence[Solved],
+    *,
+    show_working: bool,
 ) -> Result:
     """With safety factors, fatigue diagrams, the standard's other rules, and their notes."""
     factors, curves, notes = [], dict(result.curves), list(assessment.notes)
@@ -39,11 +44,12 @@ def with_safety(
             "cycle to check."
         )
     usual, applicable = assessment.calculation.sheet, fe_lines(result)
-    for own, lines in _with_their_values(result, assessment.factors, solved):
+    system = problem.units if show_working else None
+    for own, lines in _with_their_values(result, assessment.factors, applicable, solved):
         factor = replace(own, too_high=own.too_high or _near_resonance(result))
         sheet = usual.with_ways(factor.ways)
         if by_fe := _by_fe(factor, lines, sheet):
-            factors.append(_safety(factor, sheet, by_fe, problem.units))
+            factors.append(_safety(factor, sheet, by_fe, system))
             if factor.diagram:
                 key = "_".join(["fatigue", *factor.place.split()]).lower()
                 curves[key] = _diagram(factor.place, factor.diagram, sheet, by_fe)
@@ -52,7 +58,9 @@ def with_safety(
     return replace(
         result,
         safety=tuple(factors),
-        rules=tuple(_rule(one, applicable, usual, problem) for one in assessment.conditions),
+        rules=tuple(
+            _rule(one, applicable, usual, problem, system) for one in assessment.conditions
+        ),
         curves=curves,
         notes=(*result.notes, *notes),
         doubts=(*result.doubts, *assessment.doubts),
@@ -79,10 +87,9 @@ def _has_cycle(result: Result, problem: AnyProblem) -> bool:
 
 
 def _with_their_values(
-    result: Result, factors: Sequence[Factor], solved: Sequence[Solved]
+    result: Result, factors: Sequence[Factor], applicable: FeLines, solved: Sequence[Solved]
 ) -> Iterator[tuple[Factor, FeLines]]:
     """Each factor on the values that apply; and the first again, for a model with its own place."""
-    applicable = fe_lines(result)
     yield from ((factor, applicable) for factor in factors)
     on_peaks = [factor for factor in factors[:1] if not factor.nominal and not factor.calculated]
     for model in solved:
@@ -140,7 +147,7 @@ def _peak_over_formula(factor: Factor, peak: Estimate, lines: FeLines, sheet: Sh
     return float(peak.value / by_formula)
 
 
-def _safety(factor: Factor, sheet: Sheet, by_fe: Worked, system: str) -> Safety:
+def _safety(factor: Factor, sheet: Sheet, by_fe: Worked, system: str | None) -> Safety:
     estimate = by_fe.estimate
     is_excused = sheet[factor.line] < factor.required <= estimate.value + estimate.error
     if factor.prescribed and is_excused and not estimate.outside:
@@ -161,7 +168,7 @@ def _safety(factor: Factor, sheet: Sheet, by_fe: Worked, system: str) -> Safety:
         error=estimate.error,
         required=factor.required,
         verdict=verdict,
-        working=working_of(by_fe.sheet, factor.line, system),
+        working=_working(by_fe.sheet, [factor.line], system),
         model=estimate.model,
         reason=reason,
         standard=factor.standard,
@@ -169,7 +176,9 @@ def _safety(factor: Factor, sheet: Sheet, by_fe: Worked, system: str) -> Safety:
     )
 
 
-def _rule(condition: Condition, lines: FeLines, sheet: Sheet, problem: AnyProblem) -> Rule:
+def _rule(
+    condition: Condition, lines: FeLines, sheet: Sheet, problem: AnyProblem, system: str | None
+) -> Rule:
     """With the values of FE, where it has some that apply."""
     by_fe = worked_from(lines, sheet, condition.found)
     if by_fe and not by_fe.estimate.outside:
@@ -178,14 +187,20 @@ def _rule(condition: Condition, lines: FeLines, sheet: Sheet, problem: AnyProble
     names = (condition.found, condition.wanted)
     found, wanted = (problem.show(quantity, sheet[name]) for name in names)
     bound = "at least" if condition.at_least else "at most"
-    working = (line for name in names for line in working_of(sheet, name, problem.units))
     return Rule(
         condition.name,
         condition.is_met(sheet),
         f"{found}, where it is to be {bound} {wanted} ({condition.source})",
         standard=condition.standard,
-        working=tuple(dict.fromkeys(working)),
+        working=_working(sheet, names, system),
     )
+
+
+def _working(sheet: Sheet, names: Sequence[str], system: str | None) -> tuple[str, ...]:
+    """Of these lines, in a system of units. There is none without a system."""
+    if system is None:
+        return ()
+    return tuple(dict.fromkeys(line for name in names for line in working_of(sheet, name, system)))
 
 
 def _diagram(place: str, diagram: Diagram, sheet: Sheet, by_fe: Worked) -> Mapping[str, object]:

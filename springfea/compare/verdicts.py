@@ -7,7 +7,6 @@ from springfea.compare.result import Result
 from springfea.compare.rows import HAND, Check
 from springfea.hand.sheet import Sheet
 from springfea.hand.steps import Way
-from springfea.hand.working import working_of
 
 _MOST_ALLOWED_FOR = 0.1
 """The largest part of a gap that friction or rounded edges are taken to explain."""
@@ -52,7 +51,7 @@ def check_value(result: Result, name: str, value: float, item: int | None = None
 
 
 def check_formula(result: Result, name: str, sheet: Sheet, line: str) -> Check:
-    """The value that this run gives the line, with its working."""
+    """The value that this run gives the line."""
     key, title = sheet.formula_of(line)
     check = check_value(result, name, sheet[line], sheet.steps[line].item)
     sources = [way.formula.source for way in sheet.naming_ways(line) if way.formula.source]
@@ -61,7 +60,6 @@ def check_formula(result: Result, name: str, sheet: Sheet, line: str) -> Check:
         formula=key,
         title=title,
         outside=sheet.outside(line),
-        working=working_of(sheet, line, result.units),
         source=sources[-1] if sources else None,
     )
 

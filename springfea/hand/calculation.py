@@ -81,7 +81,8 @@ def possible(steps: Iterable[Step], givens: Iterable[str]) -> dict[str, Step]:
         )
         if ways or step.name in given:
             default = step.default if step.default in ways else None
-            found[step.name] = replace(step, ways=ways, default=default)
+            is_whole = ways == step.ways and default is step.default
+            found[step.name] = step if is_whole else replace(step, ways=ways, default=default)
             known.add(step.name)
     return found
 

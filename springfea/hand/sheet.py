@@ -1,7 +1,7 @@
 """One run of a hand calculation, in which any line can be given another value or another way."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from springfea.hand.steps import Step, Way
 
@@ -44,11 +44,11 @@ class Sheet:
 
     def with_values(self, values: Mapping[str, float]) -> "Sheet":
         """Another run, with these values too in place of lines."""
-        return replace(self, values={**self.values, **values})
+        return Sheet(self.steps, self.givens, {**self.values, **values}, self.ways, self.factors)
 
     def with_ways(self, ways: Mapping[str, Way]) -> "Sheet":
         """Another run, with these steps taken in other ways."""
-        return replace(self, ways={**self.ways, **ways})
+        return Sheet(self.steps, self.givens, self.values, {**self.ways, **ways}, self.factors)
 
     def way_of(self, name: str) -> Way | None:
         """None for a given, and for a line with a value in its place."""

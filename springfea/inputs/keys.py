@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from springfea.errors import InputError
@@ -89,7 +90,12 @@ class Key:
 
 def plain_key(key: object) -> str:
     """A key or a choice, whatever its letter case and whatever joins its words."""
-    return re.sub(r"[\s_\-]+", "_", str(key).strip().lower().replace("'", "").replace("’", ""))
+    return _plain_text(str(key))
+
+
+@lru_cache(maxsize=4096)
+def _plain_text(text: str) -> str:
+    return re.sub(r"[\s_\-]+", "_", text.strip().lower().replace("'", "").replace("’", ""))
 
 
 def as_table(entries: object, place: str) -> Mapping[Any, Any]:

@@ -77,7 +77,7 @@ def with_files_from(folder: Path, document: Mapping[str, Any]) -> dict[str, Any]
                 with_files_from(folder, item) if isinstance(item, Mapping) else item
                 for item in value
             ]
-        elif isinstance(value, Mapping) and meaning_in_file(name, {"material": Key()}).key:
+        elif _names_a_file(value) and meaning_in_file(name, {"material": Key()}).key:
             anchored[name] = {key: _anchored(folder, key, item) for key, item in value.items()}
     return anchored
 
@@ -104,6 +104,10 @@ def with_own_file_named(document: Mapping[str, Any]) -> tuple[Mapping[str, Any],
     if grade is None or not grade.file:
         return document, None
     return {**document, "material": {**material, "file": grade.file}}, grade
+
+
+def _names_a_file(table: object) -> bool:
+    return isinstance(table, Mapping) and any(map(_is_file, table))
 
 
 def _is_file(key: object) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Generic, Literal
 
 from springfea.errors import InputError, quote, suggest
@@ -76,8 +77,8 @@ class Spec(Generic[Spring]):
         """Whether one row of a table can state it."""
         return self.read is not None
 
-    @property
-    def tables(self) -> dict[str, Mapping[str, Key]]:
+    @cached_property
+    def tables(self) -> Mapping[str, Mapping[str, Key]]:
         """The keys that each table of its file may hold."""
         lines = {
             name: Key(line.dimension, many=line.is_list, signed=True, only_by_table=True)

@@ -56,11 +56,10 @@ def _times(first: Mapping[str, float], second: Mapping[str, float]) -> dict[str,
 
 
 def _per(top: Mapping[str, float], bottom: Mapping[str, float], power: int = 1) -> dict[str, float]:
-    return {
-        f"{a}/{b}{power if power > 1 else ''}": x / y**power
-        for a, x in top.items()
-        for b, y in bottom.items()
+    divisors = {
+        f"/{name}{power if power > 1 else ''}": size**power for name, size in bottom.items()
     }
+    return {a + b: x / y for a, x in top.items() for b, y in divisors.items()}
 
 
 _LENGTHS = _spelled(("mm мм", 1), ("cm", 10), ("m", 1e3), ("in inch", INCH), ("ft", 12 * INCH))
@@ -113,6 +112,7 @@ _INCH_UNITS = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
 def _spelling(unit: str) -> str:
     """The same for all ways to write one unit."""
     return re.sub(

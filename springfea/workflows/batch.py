@@ -27,7 +27,7 @@ from springfea.workflows.executors.journal import FAILURE, JobResult, Journal, o
 from springfea.workflows.executors.local import LocalPool, worker_count
 from springfea.workflows.executors.running import Counter, run_jobs
 from springfea.workflows.reading import SPECS
-from springfea.workflows.verify import check_fractions, verify
+from springfea.workflows.verify import check_fractions, verify_spring
 
 
 class _Unstated(str):
@@ -199,7 +199,9 @@ def verify_row(job: RowJob) -> JobResult:
     results = {}
     for point, document in job.documents.items():
         try:
-            results[point] = verify(document, job.accuracy, job.tolerance)
+            results[point] = verify_spring(
+                document, job.accuracy, job.tolerance, show_working=False
+            )
         except InputError as error:
             return refused_cells(f"At the point {quote(point)}: {error}" if point else str(error))
     return result_cells(results, job.notes, job.result_units)

@@ -14,6 +14,7 @@ from springfea.compare.opinions import with_opinions
 from springfea.compare.pairing import choose_pairings
 from springfea.compare.remarks import with_remarks
 from springfea.compare.result import Result, plain
+from springfea.compare.rows import Check
 from springfea.compare.safety import with_safety
 from springfea.errors import AnalysisError, InputError
 from springfea.hand.strength.assessment import assess
@@ -42,6 +43,19 @@ def verify(
     to, and `tolerance` the deviation that still agrees; both are fractions. `analyses` may name
     "modes", "buckling", "mounted" and "nonlinear"; any that the load calls for is run unasked.
     """
+    return verify_spring(source, accuracy, tolerance, analyses=analyses, progress=progress)
+
+
+def verify_spring(
+    source: AnyCase | Source,
+    accuracy: float,
+    tolerance: float,
+    *,
+    analyses: Iterable[str] = (),
+    progress: Progress | None = None,
+    show_working: bool = True,
+) -> Verification:
+    """`verify`, which may leave out the working: to write that takes longer than to calculate."""
     check_fractions(accuracy, tolerance)
     case = case_as_read(source)
     kind = load_kind(case.kind)
@@ -68,7 +82,9 @@ def verify(
             lines = list(calculation.draw(sheet)) if model.refined.finest.curves else []
             result = result.plus(result_of(model, problem, lines, accuracy=accuracy))
         result = with_limits(result, problem, solved, limits)
-        checks = [check for pair in zip(solved, sheets) for check in formula_checks(result, *pair)]
+        checks: list[Check] = []
+        for model, sheet in zip(solved, sheets):
+            checks += formula_checks(result, model, sheet, show_working=show_working)
         result = replace(result, checks=tuple(checks))
         if case.hand:  # the examiner is slow to load
             from springfea.compare.hand_values import with_hand_values
@@ -84,7 +100,7 @@ def verify(
         error.partial = _verification(result, solved)
         raise error
     if not case.load.nominal:
-        result = with_safety(result, problem, assessment, solved)
+        result = with_safety(result, problem, assessment, solved, show_working=show_working)
         result = with_opinions(result, problem, own_steps)
     result = with_bands(result, as_read, kind.calculate)
     result = with_measures(result, calculation.sheet, has_load=not case.load.nominal)

@@ -150,8 +150,10 @@ def test_a_stopped_run_resumes_and_leaves_old_results_whole(tmp_path, monkeypatc
         "d,D,n,F,G,k\n" + "".join(f"1,{8 + i},5,1,80000,3.906\n" for i in range(3))
     )
     (tmp_path / "r.csv").write_text(old := "old,status,message,practice,notes\n")
-    solved, verify = [], batch.verify
-    monkeypatch.setattr(batch, "verify", lambda *job: solved.append(job) or verify(*job))
+    solved, verify = [], batch.verify_spring
+    monkeypatch.setattr(
+        batch, "verify_spring", lambda *job, **how: solved.append(job) or verify(*job, **how)
+    )
 
     def stop(done, total):
         if done == 2:

@@ -8,7 +8,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 from springfea.hand.formulas.symbols import SYMBOLS
 from springfea.inputs.units import Dimension
@@ -52,8 +52,7 @@ class Formula:
     @cached_property
     def parameters(self) -> tuple[str, ...]:
         """The names that it takes."""
-        parameters = inspect.signature(self.function).parameters.values()
-        return tuple(one.name for one in parameters if one.kind is not one.VAR_KEYWORD)
+        return _parameters_of(self.function)
 
     @property
     def family(self) -> str:
@@ -72,6 +71,12 @@ class Formula:
         """That of the symbol on the left of its equation."""
         symbol = self.equation.partition(" = ")[0]
         return next(dimension for known, dimension in SYMBOLS.values() if known == symbol)
+
+
+@lru_cache(maxsize=512)  # each calculation makes its procedures anew
+def _parameters_of(function: Callable[..., float]) -> tuple[str, ...]:
+    parameters = inspect.signature(function).parameters.values()
+    return tuple(one.name for one in parameters if one.kind is not one.VAR_KEYWORD)
 
 
 REGISTRY: list[Formula] = []
@@ -105,6 +110,7 @@ def procedure(
     return Formula(key or _key_of(title), title, "", (), function, source)
 
 
+@lru_cache(maxsize=512)
 def _key_of(title: str) -> str:
     """Such as almen_laszlo for Almen–László."""
     without_accents = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", title.lower()))

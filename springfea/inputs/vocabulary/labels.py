@@ -293,9 +293,12 @@ def _joined(word: str) -> Label | None:
     """A word with a symbol before it or a number after it: Fmax, Detol, Load2."""
     if word[-1] in "123456" and (known := concepts_of(word[:-1], WORDS)):
         return Label(frozenset(known), point=word[-1])
+    lower = word.lower()
     for prefix in _PREFIXES:
+        if not lower.startswith(prefix.lower()):
+            continue
         symbol, rest = _symbol(word[: len(prefix)]), word[len(prefix) :]
-        if symbol is None or not word.lower().startswith(prefix.lower()) or len(rest) < 3:
+        if symbol is None or len(rest) < 3:
             continue
         known = [ASIDE] if rest.lower().endswith("tol") else concepts_of(rest, WORDS)
         if known and known != [FILLER]:

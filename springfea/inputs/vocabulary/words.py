@@ -137,13 +137,16 @@ _CONCEPTS = {
 _LINKS = ("s", "n", "en", "e", "of")
 """Between the parts of a compound."""
 _SHORTEST_PART = 3
+_E_OF_UMLAUT = re.compile("(?<=[aou])e")
 
 
 def fold(word: str) -> str:
     """In lower case and without accents. An umlaut is the same as its spelling with e."""
-    letters = unicodedata.normalize("NFKD", word.casefold())
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return re.sub("(?<=[aou])e", "", bare)
+    bare = word.casefold()
+    if not bare.isascii():
+        letters = unicodedata.normalize("NFKD", bare)
+        bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return _E_OF_UMLAUT.sub("", bare)
 
 
 def dictionary_of(concepts: Mapping[str, str]) -> dict[str, str]:
