@@ -22,9 +22,12 @@ def sheet_for(kind: AnyKind, problem: AnyProblem, usual: Sheet, model: Solved) -
 
 
 def formula_checks(
-    result: Result, model: Solved, sheet: Sheet, *, show_working: bool
+    result: Result, model: Solved, sheet: Sheet, *, in_full: bool
 ) -> Iterator[Check]:
-    """The default model gets every listed formula; other models, and lists, the usual ones."""
+    """The default model gets every listed formula; other models, and lists, the common ones.
+
+    Unless they are wanted `in_full`, a line gets only its usual formula, and no working.
+    """
     is_default = model.pairing.analysis.model == result.default_model
     for quantity, name in model.pairing.names.items():
         if name not in result.estimates:
@@ -33,11 +36,22 @@ def formula_checks(
             if step.quantity.name != quantity.name or line in sheet.givens:
                 continue
             usual = sheet.formula_of(line)
-            for variant in sheet.variants(line):
-                is_rare = not all(way.usual for way in variant.naming_ways(line))
-                is_slack = quantity.is_list and not variant[line]
-                if not is_slack and (not is_rare or (is_default and not quantity.is_list)):
-                    check = check_formula(result, name, variant, line)
-                    working = working_of(variant, line, result.units) if show_working else ()
-                    is_usual = (check.formula, check.title) == usual
-                    yield replace(check, usual=is_usual, working=working)
+            with_rare = is_default and not quantity.is_list
+            variants = _variants(sheet, line, with_rare=with_rare, only_usual=not in_full)
+            if not variants and not in_full:  # another formula stands for the usual one
+                variants = _variants(sheet, line, with_rare=with_rare, only_usual=False)
+            for variant in variants:
+                check = check_formula(result, name, variant, line)
+                working = working_of(variant, line, result.units) if in_full else ()
+                yield replace(check, usual=(check.formula, check.title) == usual, working=working)
+
+
+def _variants(sheet: Sheet, line: str, *, with_rare: bool, only_usual: bool) -> list[Sheet]:
+    """The runs whose value of the line is held against a model."""
+    found = []
+    for variant in sheet.variants(line, only_usual=only_usual):
+        is_rare = not all(way.usual for way in variant.naming_ways(line))
+        is_slack = sheet.steps[line].quantity.is_list and not variant[line]
+        if not is_slack and (with_rare or not is_rare):
+            found.append(variant)
+    return found

@@ -27,7 +27,8 @@ def _judged_by(
     standard: str, result: Result, problem: AnyProblem, calculation: Calculation
 ) -> Result:
     problem = replace(problem, standard=standard)
-    return with_safety(result, problem, assess(problem, calculation), solved=(), show_working=False)
+    assessment = assess(problem, calculation, for_marking=False)
+    return with_safety(result, problem, assessment, solved=(), show_working=False)
 
 
 def _least(factors: Sequence[Safety]) -> str:

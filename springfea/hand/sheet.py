@@ -112,10 +112,13 @@ class Sheet:
                     broken.append(str(limits))
         return tuple(dict.fromkeys(broken))
 
-    def variants(self, name: str) -> Iterator["Sheet"]:
-        """A run for each named formula by which the line is listed."""
+    def variants(self, name: str, *, only_usual: bool = False) -> Iterator["Sheet"]:
+        """A run for each named formula by which the line is listed, or for that of this run."""
+        usual = self.formula_of(name) if only_usual else None
         for ways in self._listed_ways(name):
             sheet = self.with_ways(ways)
+            if usual and sheet.formula_of(name) != usual:
+                continue
             if sheet.value_of(name) is not None:
                 yield sheet
 

@@ -38,15 +38,17 @@ def doubts_on_writing(document: Mapping[str, Any], case: Case[Any]) -> Iterator[
                 )
     if "units" not in document and (doubt := doubt_on_size(case)):
         yield doubt
-    if "units" not in document and _has_inch_section(document):
+    if "units" not in document and _has_inch_section(document, case):
         yield from _doubts_on_bare_loads(document)
 
 
-def _has_inch_section(document: Mapping[str, Any]) -> bool:
+def _has_inch_section(document: Mapping[str, Any], case: Case[Any]) -> bool:
     springs = document.get("spring", {})
     keys = dict.fromkeys(_SECTION_KEYS, Key(LENGTH))
     for spring in springs if isinstance(springs, list | tuple) else [springs]:
         for name, value in spring.items():
+            if name in case.inputs.get("spring", ()) and not is_inch_unit(own_unit(value) or ""):
+                continue  # our own name for a key holds no unit, and need not be taken apart
             meaning = meaning_in_file(name, keys)
             if meaning.key and is_inch_unit(own_unit(value) or meaning.unit):
                 return True

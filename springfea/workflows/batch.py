@@ -199,9 +199,7 @@ def verify_row(job: RowJob) -> JobResult:
     results = {}
     for point, document in job.documents.items():
         try:
-            results[point] = verify_spring(
-                document, job.accuracy, job.tolerance, show_working=False
-            )
+            results[point] = verify_spring(document, job.accuracy, job.tolerance, in_full=False)
         except InputError as error:
             return refused_cells(f"At the point {quote(point)}: {error}" if point else str(error))
     return result_cells(results, job.notes, job.result_units)

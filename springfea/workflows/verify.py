@@ -53,9 +53,12 @@ def verify_spring(
     *,
     analyses: Iterable[str] = (),
     progress: Progress | None = None,
-    show_working: bool = True,
+    in_full: bool = True,
 ) -> Verification:
-    """`verify`, which may leave out the working: to write that takes longer than to calculate."""
+    """`verify`. Unless it is `in_full`, the result has only the usual formulas, and no working.
+
+    That is all that a row of a table shows.
+    """
     check_fractions(accuracy, tolerance)
     case = case_as_read(source)
     kind = load_kind(case.kind)
@@ -66,7 +69,7 @@ def verify_spring(
     problem = case.problem
     with located(case.source):
         own_steps = kind.calculate(problem)
-        assessment = assess(problem, own_steps)
+        assessment = assess(problem, own_steps, for_marking=bool(case.hand))
         calculation = assessment.calculation
         refuse_impossible(case, assessment)
         checked = lines_checked(case, calculation)
@@ -84,7 +87,7 @@ def verify_spring(
         result = with_limits(result, problem, solved, limits)
         checks: list[Check] = []
         for model, sheet in zip(solved, sheets):
-            checks += formula_checks(result, model, sheet, show_working=show_working)
+            checks += formula_checks(result, model, sheet, in_full=in_full)
         result = replace(result, checks=tuple(checks))
         if case.hand:  # the examiner is slow to load
             from springfea.compare.hand_values import with_hand_values
@@ -100,7 +103,7 @@ def verify_spring(
         error.partial = _verification(result, solved)
         raise error
     if not case.load.nominal:
-        result = with_safety(result, problem, assessment, solved, show_working=show_working)
+        result = with_safety(result, problem, assessment, solved, show_working=in_full)
         result = with_opinions(result, problem, own_steps)
     result = with_bands(result, as_read, kind.calculate)
     result = with_measures(result, calculation.sheet, has_load=not case.load.nominal)

@@ -93,6 +93,27 @@ def test_help_loads_nothing_heavy():
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
 
 
+def test_verify_loads_nothing_that_the_spring_does_not_need():
+    script = (
+        "import atexit, sys; from springfea.cli import main; "
+        "atexit.register(lambda: print(*sys.modules, file=sys.stderr)); main()"
+    )
+    launch = [sys.executable, "-c", script, "verify", READY / "compression-die.toml", "--json"]
+    loaded = set(subprocess.run(launch, capture_output=True, text=True, check=True).stderr.split())
+    assert "springfea.analyses.ideal.swept" in loaded
+    assert not loaded & {
+        "scipy.interpolate",
+        "scipy.optimize",
+        "scipy.special",
+        "springfea.analyses.ideal.leaves",
+        "springfea.hand.examiner",
+        "springfea.hand.sizing",
+        "springfea.kinds.extension",
+        "springfea.output.files.claims",
+        "springfea.output.text",
+    }
+
+
 def test_the_public_names_exist():
     assert all(getattr(springfea, name).__doc__ for name in springfea.__all__)
 

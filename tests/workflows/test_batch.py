@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 
 import springfea
 from springfea.inputs.tables.springs import open_table
+from springfea.output.text.cells import result_cells
 from springfea.workflows import batch
-from tests.helpers import command, row_kinds
+from springfea.workflows.verify import verify_spring
+from tests.helpers import READY, command, ready, row_kinds
 
 KIND = {"spring.kind": "compression"}
 CLEAN = (
@@ -143,6 +145,13 @@ def test_the_command_goes_on_past_a_bad_row_and_keeps_text_as_text(tmp_path):
     springfea.run_batch(tmp_path / "t.csv", tmp_path / "r.xlsx", settings=KIND, workers=1)
     cell = openpyxl.load_workbook(tmp_path / "r.xlsx").active["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
+
+
+@pytest.mark.parametrize("name", ["compression-textbook", "compression-die", "torsion", "disc"])
+def test_a_row_has_the_cells_that_a_full_verification_would_give(name):
+    short = verify_spring(READY / f"{name}.toml", 0.003, 0.05, in_full=False)
+    assert not any(row.working for row in (*short.checks, *short.safety, *short.rules))
+    assert result_cells({"": short}, (), "mm") == result_cells({"": ready(name)}, (), "mm")
 
 
 def test_a_stopped_run_resumes_and_leaves_old_results_whole(tmp_path, monkeypatch):

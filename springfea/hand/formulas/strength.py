@@ -4,7 +4,6 @@ In shear, S stands for the shear strengths and σ for the shear stress.
 """
 
 from math import hypot, log10
-from statistics import NormalDist
 
 from springfea.hand.formulas import sources
 from springfea.hand.formulas.registry import formula
@@ -27,6 +26,8 @@ def size_factor(size: float) -> float:
 
 def reliability_factor(reliability: float) -> float:
     """For an endurance limit that scatters by 8 %: 0.814 at 99 %, and 0.753 at 99.9 %."""
+    from statistics import NormalDist
+
     return 1 - 0.08 * NormalDist().inv_cdf(reliability)
 
 

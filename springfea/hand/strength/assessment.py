@@ -38,23 +38,29 @@ class _Outcome:
     covers: bool = True
 
 
-def assess(problem: Problem[Any], calculation: Calculation) -> Assessment:
-    """At each of its critical places."""
+def assess(
+    problem: Problem[Any], calculation: Calculation, *, for_marking: bool = True
+) -> Assessment:
+    """At each of its critical places.
+
+    Unless it is `for_marking` a user's values, it lacks the lines and slips that only those need.
+    """
     places = [Place(problem, critical) for critical in calculation.criticals]
     demands, outcomes = Demands(), []
     for place in places:
-        own = list(_outcomes(place))
+        own = list(_outcomes(place, for_marking))
         demands = sum((outcome.demands for outcome in own), demands + place.basis())
         outcomes += own
     steps = {one.name: one for one in calculation.steps}
     for one in demands.steps:
         steps.setdefault(one.name, one)
     preferred = {key for one in outcomes if one.demands.factors for key in one.standard.prefers}
+    slips = [slip for place in places for slip in place.slips()] if for_marking else []
     assessed = replace(
         calculation,
         givens={**calculation.givens, **demands.givens},
         steps=[_preferring(one, preferred) for one in steps.values()],
-        slips=[*calculation.slips, *(slip for place in places for slip in place.slips())],
+        slips=[*calculation.slips, *slips],
     )
     sheet = assessed.sheet
     factors = tuple(factor for factor in demands.factors if factor.line in sheet)
@@ -96,11 +102,11 @@ def _once(sentences: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, sentences)))
 
 
-def _outcomes(place: Place) -> Iterator[_Outcome]:
+def _outcomes(place: Place, for_marking: bool) -> Iterator[_Outcome]:
     """On static strength, and on fatigue."""
     static = _outcome(place, "strength", lambda standard: standard.static(place))
     yield static
-    if place.critical.cyclic and static.covers:
+    if place.critical.cyclic and static.covers and (place.problem.load.cyclic or for_marking):
         fatigue = _outcome(place, "fatigue", lambda standard: standard.fatigue(place))
         if place.problem.load.cyclic:
             yield fatigue

@@ -99,7 +99,7 @@ def _read_file(top: Document, system: str, specs: Specs) -> Case[Assembly]:
             "`springfea new assembly` prints a complete file."
         )
     own_tables = {name: entries for name, entries in top.items() if name != "spring"}
-    check_places(own_tables, spec.tables | {NAME: spec.keys, "spring": {}}, PUSH)
+    check_places(own_tables, dict(spec.tables) | {NAME: spec.keys, "spring": {}}, PUSH)
     table = Table(NAME, top.get(NAME, {}), spec.keys, system)
     load_table, hand = load_tables(top, spec, system)
     material, temperature = top.get("material", {}), load_table.get("temperature")
