@@ -1,7 +1,7 @@
 """One run of a hand calculation, in which any line can be given another value or another way."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from springfea.hand.steps import Step, Way
 
@@ -44,11 +44,11 @@ class Sheet:
 
     def with_values(self, values: Mapping[str, float]) -> "Sheet":
         """Another run, with these values too in place of lines."""
-        return replace(self, values={**self.values, **values})
+        return Sheet(self.steps, self.givens, {**self.values, **values}, self.ways, self.factors)
 
     def with_ways(self, ways: Mapping[str, Way]) -> "Sheet":
         """Another run, with these steps taken in other ways."""
-        return replace(self, ways={**self.ways, **ways})
+        return Sheet(self.steps, self.givens, self.values, {**self.ways, **ways}, self.factors)
 
     def way_of(self, name: str) -> Way | None:
         """None for a given, and for a line with a value in its place."""
@@ -112,10 +112,13 @@ class Sheet:
                     broken.append(str(limits))
         return tuple(dict.fromkeys(broken))
 
-    def variants(self, name: str) -> Iterator["Sheet"]:
-        """A run for each named formula by which the line is listed."""
+    def variants(self, name: str, *, only_usual: bool = False) -> Iterator["Sheet"]:
+        """A run for each named formula by which the line is listed, or for that of this run."""
+        usual = self.formula_of(name) if only_usual else None
         for ways in self._listed_ways(name):
             sheet = self.with_ways(ways)
+            if usual and sheet.formula_of(name) != usual:
+                continue
             if sheet.value_of(name) is not None:
                 yield sheet
 

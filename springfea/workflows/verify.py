@@ -7,13 +7,14 @@ import springfea
 from springfea.compare.bands import with_bands
 from springfea.compare.estimates import result_of, with_limits
 from springfea.compare.formulas import formula_checks, sheet_for
-from springfea.compare.hand_values import lines_checked, refuse_impossible, with_hand_values
+from springfea.compare.hand_lines import lines_checked, refuse_impossible
 from springfea.compare.measures import with_measures
 from springfea.compare.models import Progress, Solved, solve_models
 from springfea.compare.opinions import with_opinions
 from springfea.compare.pairing import choose_pairings
 from springfea.compare.remarks import with_remarks
 from springfea.compare.result import Result, plain
+from springfea.compare.rows import Check
 from springfea.compare.safety import with_safety
 from springfea.errors import AnalysisError, InputError
 from springfea.hand.strength.assessment import assess
@@ -42,6 +43,22 @@ def verify(
     to, and `tolerance` the deviation that still agrees; both are fractions. `analyses` may name
     "modes", "buckling", "mounted" and "nonlinear"; any that the load calls for is run unasked.
     """
+    return verify_spring(source, accuracy, tolerance, analyses=analyses, progress=progress)
+
+
+def verify_spring(
+    source: AnyCase | Source,
+    accuracy: float,
+    tolerance: float,
+    *,
+    analyses: Iterable[str] = (),
+    progress: Progress | None = None,
+    in_full: bool = True,
+) -> Verification:
+    """`verify`. Unless it is `in_full`, the result has only the usual formulas, and no working.
+
+    That is all that a row of a table shows.
+    """
     check_fractions(accuracy, tolerance)
     case = case_as_read(source)
     kind = load_kind(case.kind)
@@ -52,7 +69,7 @@ def verify(
     problem = case.problem
     with located(case.source):
         own_steps = kind.calculate(problem)
-        assessment = assess(problem, own_steps)
+        assessment = assess(problem, own_steps, for_marking=bool(case.hand))
         calculation = assessment.calculation
         refuse_impossible(case, assessment)
         checked = lines_checked(case, calculation)
@@ -68,9 +85,15 @@ def verify(
             lines = list(calculation.draw(sheet)) if model.refined.finest.curves else []
             result = result.plus(result_of(model, problem, lines, accuracy=accuracy))
         result = with_limits(result, problem, solved, limits)
-        checks = [check for pair in zip(solved, sheets) for check in formula_checks(result, *pair)]
+        checks: list[Check] = []
+        for model, sheet in zip(solved, sheets):
+            checks += formula_checks(result, model, sheet, in_full=in_full)
         result = replace(result, checks=tuple(checks))
-        result = with_hand_values(result, case, kind, calculation, solved)
+        if case.hand:  # the examiner is slow to load
+            from springfea.compare.hand_values import with_hand_values
+
+            result = with_hand_values(result, case, kind, calculation, solved)
+        result = _with_checks_in_order(result)
     if result.failure:
         error = AnalysisError(
             f"{result.failure}\n"
@@ -80,11 +103,18 @@ def verify(
         error.partial = _verification(result, solved)
         raise error
     if not case.load.nominal:
-        result = with_safety(result, problem, assessment, solved)
+        result = with_safety(result, problem, assessment, solved, show_working=in_full)
         result = with_opinions(result, problem, own_steps)
     result = with_bands(result, as_read, kind.calculate)
     result = with_measures(result, calculation.sheet, has_load=not case.load.nominal)
     return _verification(with_remarks(result, case, assessment, solved), solved)
+
+
+def _with_checks_in_order(result: Result) -> Result:
+    """That of their quantities."""
+    order = [*result.fe, *result.beyond, *result.derived]
+    checks = sorted(result.checks, key=lambda check: order.index(check.quantity))
+    return replace(result, checks=tuple(checks))
 
 
 def _verification(result: Result, solved: Sequence[Solved]) -> Verification:

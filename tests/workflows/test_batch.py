@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 
 import springfea
 from springfea.inputs.tables.springs import open_table
+from springfea.output.text.cells import result_cells
 from springfea.workflows import batch
-from tests.helpers import command, row_kinds
+from springfea.workflows.verify import verify_spring
+from tests.helpers import READY, command, ready, row_kinds
 
 KIND = {"spring.kind": "compression"}
 CLEAN = (
@@ -145,13 +147,22 @@ def test_the_command_goes_on_past_a_bad_row_and_keeps_text_as_text(tmp_path):
     assert (cell.value, cell.data_type) == ("=1+1", "s")
 
 
+@pytest.mark.parametrize("name", ["compression-textbook", "compression-die", "torsion", "disc"])
+def test_a_row_has_the_cells_that_a_full_verification_would_give(name):
+    short = verify_spring(READY / f"{name}.toml", 0.003, 0.05, in_full=False)
+    assert not any(row.working for row in (*short.checks, *short.safety, *short.rules))
+    assert result_cells({"": short}, (), "mm") == result_cells({"": ready(name)}, (), "mm")
+
+
 def test_a_stopped_run_resumes_and_leaves_old_results_whole(tmp_path, monkeypatch):
     (tmp_path / "t.csv").write_text(
         "d,D,n,F,G,k\n" + "".join(f"1,{8 + i},5,1,80000,3.906\n" for i in range(3))
     )
     (tmp_path / "r.csv").write_text(old := "old,status,message,practice,notes\n")
-    solved, verify = [], batch.verify
-    monkeypatch.setattr(batch, "verify", lambda *job: solved.append(job) or verify(*job))
+    solved, verify = [], batch.verify_spring
+    monkeypatch.setattr(
+        batch, "verify_spring", lambda *job, **how: solved.append(job) or verify(*job, **how)
+    )
 
     def stop(done, total):
         if done == 2:
