@@ -2,7 +2,7 @@
 
 The travel is prescribed, and the effort (a force or a torque) follows. A step that fails is
 halved, and the one after a success is half as long again. A state under a given effort is found
-by Brent's method on the travel.
+by a bracketing search on the travel.
 """
 
 from bisect import bisect_right
@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import Generic, Protocol, TypeVar
 
 from springfea.errors import AnalysisError
+from springfea.fem.roots import root_between
 
 MOST_CUTS = 9
 
@@ -77,7 +78,6 @@ class LoadPath(Generic[State]):
 
         `precision` is that of their travel, relative to the longest.
         """
-        from scipy.optimize import brentq
 
         def excess_at(travel: float) -> float:
             return excess(self.at(travel))
@@ -88,4 +88,4 @@ class LoadPath(Generic[State]):
             if (excess(before) < 0) != (excess(after) < 0)
         ]
         tolerance = precision * self.states[-1].travel
-        return [self.at(brentq(excess_at, low, high, xtol=tolerance)) for low, high in brackets]
+        return [self.at(root_between(excess_at, low, high, tolerance)) for low, high in brackets]
