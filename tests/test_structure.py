@@ -8,8 +8,8 @@ import pytest
 
 import springfea
 from springfea.compare.pairing import pairings_of
+from springfea.fem.solid.solid import Solid
 from springfea.fem.solid.solution import Solution
-from springfea.geometry.sweep import Sweep
 from springfea.kinds import kind_names, load_kind
 from tests.helpers import READY, ROOT, changed, ready
 
@@ -48,7 +48,7 @@ def test_reading_a_spring_file_meshes_and_solves_nothing(monkeypatch):
     def refuse(*arguments, **named):
         raise AssertionError("FE ran")
 
-    monkeypatch.setattr(Sweep, "__init__", refuse)
+    monkeypatch.setattr(Solid, "__init__", refuse)
     monkeypatch.setattr(Solution, "__init__", refuse)
     files = [path for path in READY.glob("*.toml") if "[design]" not in path.read_text("utf-8")]
     assert {springfea.load_case(path).kind for path in files} == set(kind_names())
@@ -59,7 +59,7 @@ def test_reading_a_spring_file_meshes_and_solves_nothing(monkeypatch):
 def test_an_assumed_pitch_is_solved_for_only_when_it_is_asked_for(monkeypatch):
     source = changed("compression-textbook", spring={"free_length": None, "pitch": None})
     with monkeypatch.context() as patched:
-        patched.setattr(Sweep, "__init__", None)
+        patched.setattr(Solid, "__init__", None)
         case = springfea.load_case(source)
     result = springfea.verify(case)
     assert case.inputs["spring"]["pitch"] == result.inputs["spring"]["pitch"]

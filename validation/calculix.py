@@ -1,5 +1,6 @@
 """Running CalculiX, and reading what it prints."""
 
+import math
 import os
 import re
 import subprocess
@@ -7,14 +8,14 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
-from unittest import mock
 
 import numpy as np
 
 from springfea import Case, Verification
 from springfea.arrays import Floats
-from springfea.fem.solid import model
-from springfea.fem.solid.stress import measure
+from springfea.descriptions.coils import joint_turns
+from springfea.fem.bodies import Body, Fineness
+from springfea.fem.measures import measure
 from springfea.geometry.resolution import Resolution
 from springfea.workflows.verification import Solids
 from validation.meshes import on_mesh
@@ -96,41 +97,47 @@ def principal_stresses(table: Floats) -> Floats:
     return np.linalg.eigvalsh(table[:, 1:][:, [0, 3, 5, 3, 1, 4, 5, 4, 2]].reshape(-1, 3, 3))
 
 
+def swept_bodies(result: Verification) -> list[Body]:
+    """Those of its default model."""
+    return [body for body in result._bodies if isinstance(body, Body)]
+
+
 def remeshed(
     case: Case[Any], result: Verification, across: int, along: int, run_on: bool = False
 ) -> Verification:
-    """The result with the solid of another mesh.
+    """The result with other hexahedra: 4 · `along` layers in a turn, and `along` / 2 in a slice.
 
     With `run_on`, a cone goes on for half a turn past its large end, so that its grip does not
     disturb the peak there.
     """
-    if run_on and case.kind == "conical":
+    is_longer = run_on and case.kind == "conical"
+    if is_longer:
         spring, coil = case.spring, case.spring.coil
         longer = replace(
             coil, turns=coil.turns + 0.5, mean_diameter=coil.mean_diameter - spring.growth
         )
         case = replace(case, spring=replace(spring, coil=longer))
-    with mock.patch.object(model, "MEMORY_LIMIT", 6e9):
-        bodies = on_mesh(case, Resolution(across, along)).bodies
-    if run_on and case.kind == "conical":
-        bodies = (replace(bodies[0], left_out=(range(2 * along),)),)
-    return replace(result, _solids=Solids({"ideal": bodies}))
+    fineness = Fineness(across, per_turn=4 * along, per_slice=math.ceil(along / 2))
+    bodies = [
+        replace(body, fineness=fineness, peaks={})
+        for body in on_mesh(case, Resolution()).bodies
+        if isinstance(body, Body)
+    ]
+    if is_longer:
+        solid = bodies[0].model.solid
+        half_turn = solid.distance_at(np.interp(0.5, joint_turns(solid), range(solid.slices + 1)))
+        bodies = [replace(bodies[0], left_out=((0, float(half_turn)),))]
+    return replace(result, _solids=Solids({"ideal": tuple(bodies)}))
 
 
 def peak_stress(
     result: Verification, tables: dict[tuple[str, str], list[Floats]], name: str
 ) -> float:
-    """The one body's largest nodal value, without the slices left out or a uniform coil's ends."""
-    (body,) = result._bodies
-    sweep, table = body.model.sweep, tables["nodal", "stress"][-1]
-    counted = np.ones(sweep.slices, dtype=bool)
-    ends = (
-        range(sweep.slices // 3),
-        range(sweep.slices - sweep.slices // 3, sweep.slices),
-    ) * body.model.endless
-    for zone in (*body.left_out, *ends):
-        counted[zone.start : zone.stop] = False
-    if result.kind == "extension":  # its lower hook is meshed coarsely, and not read
-        counted[: sweep.slices // 2] = False
-    nodes = np.unique(sweep.cells().reshape(sweep.slices, -1)[counted]) + 1
+    """The one body's largest nodal value, without the layers left out or a uniform coil's ends."""
+    (body,) = swept_bodies(result)
+    bricks, table = body.bricks(), tables["nodal", "stress"][-1]
+    layers, counted = bricks.sweep.layers, bricks.counted.copy()
+    if body.model.endless:
+        counted[: layers // 3] = counted[layers - layers // 3 :] = False
+    nodes = np.unique(bricks.sweep.cells().reshape(layers, -1)[counted]) + 1
     return float(measure(name, principal_stresses(table[np.isin(table[:, 0], nodes)])).max())

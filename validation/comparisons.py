@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 import springfea
-from springfea.fem.field import Revolved
+from springfea.fem.bodies import Revolved
 from springfea.fem.section.quadrilaterals import space_of
 from springfea.fem.section.straight_bar import straight_bar
 from springfea.inputs.profile import Profile

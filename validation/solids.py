@@ -10,8 +10,9 @@ import numpy as np
 
 import springfea
 from springfea.arrays import Floats, Ints
+from springfea.geometry.divisions import divide
 from springfea.geometry.end_coils import WoundWire, wound_wire
-from springfea.geometry.paths import divide, helix
+from springfea.geometry.paths import helix
 from springfea.geometry.sections import wire_section
 from springfea.geometry.sweep import Sweep
 from springfea.inputs.spec import AnyCase
@@ -77,7 +78,7 @@ def buckling_deflection(guess: float) -> float:
     sweep = Sweep(
         wire_section(coil.wire, 2),
         helix(
-            divide(0, 2 * np.pi * coil.turns, 16 * coil.turns), coil.mean_diameter / 2, coil.pitch
+            divide(0, 2 * np.pi * coil.turns, 32 * coil.turns), coil.mean_diameter / 2, coil.pitch
         ),
     )
     cells, count = sweep.cells()[:, VTK_ORDER[:20]], len(sweep.section.points)

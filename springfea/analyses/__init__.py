@@ -2,6 +2,7 @@
 
     ideal/        the default models: swept solids, leaves in contact, rings, sets of springs
     modes.py      natural frequencies
+    cut_out/      the stretch round a peak, solved again by scikit-fem
     buckling.py   a coil as a column
     mounted/      the whole part, through large motions and contact
     factors.py    the correction factors of an endless helix, for `factor` and `study`

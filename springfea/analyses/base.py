@@ -71,7 +71,8 @@ class Analysis(Generic[Description]):
 
     `model` is the name that its results carry, and `summary` tells the user what it models.
     `obstacle` gives the message for a problem that it cannot solve. It runs unasked where it
-    `is_called_for`. One that `is_routine` is then left out of the summary.
+    `is_called_for`. One that `is_routine` is then left out of the summary. One that
+    `is_second_opinion` solves the default model again, and is held against it.
     """
 
     solves: type[Description]
@@ -83,3 +84,4 @@ class Analysis(Generic[Description]):
     obstacle: Callable[[Problem[Description]], str | None] = _no_obstacle
     is_called_for: Callable[[Problem[Description]], bool] = _only_on_request
     is_routine: bool = False
+    is_second_opinion: bool = False

@@ -15,6 +15,7 @@ MODULES = {
     "PressedRings": "ideal.rings",
     "SpringSet": "ideal.spring_set",
     "VibratingSolid": "modes",
+    "CutOut": "cut_out.second_solve",
     "Column": "buckling",
     "ClosingCoils": "nonlinear",
     "PressedCoil": "mounted.pressed",

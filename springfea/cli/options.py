@@ -22,7 +22,7 @@ analyses = click.option(
     "analyses",
     multiple=True,
     metavar="ANALYSIS",
-    help="modes, buckling, mounted or nonlinear; may be repeated.",
+    help="modes, buckling, mounted, nonlinear or skfem; may be repeated.",
 )
 workers = click.option(
     "--workers", type=int, metavar="N", help="Local processes; by default one for each core."

@@ -9,6 +9,7 @@ the other's name. A description holds no formula and no hand value.
     vibration.py    a swept solid on its supports, for its modes
     rods.py         coils and spirals through large motions: as columns, pressed, or wound up
     stacks.py       leaves in contact; a conical ring; springs that share a load
+    cut_out.py      the stretch round the peak of any of the swept ones
     limits.py       where a model stops applying; pressing.py has the limits that coils share
     plan.py         how a model's mesh is to be refined
     appearance.py   how a kind's results are to be shown

@@ -9,7 +9,9 @@ import numpy as np
 
 from springfea.arrays import Flags, Floats
 from springfea.fem.solid.basis import Rim
+from springfea.fem.solid.forces import FibreForces
 from springfea.fem.solid.model import Model
+from springfea.fem.solid.peaks import Peak
 from springfea.fem.solid.solid import Solid
 from springfea.fem.solid.solution import Solution
 from springfea.fem.solid.stress import Recovery, linearised_stress, stress_tensors, surface_stress
@@ -17,6 +19,7 @@ from springfea.geometry.divisions import divide, subdivided
 from springfea.geometry.paths import helix
 from springfea.geometry.sections import Section, strip_section, wire_section
 from springfea.geometry.sweep import Sweep
+from springfea.inputs.quantities import Quantity
 
 if TYPE_CHECKING:
     from springfea.fem.axisymmetric.ring import Ring, RingState
@@ -67,7 +70,9 @@ class Body:
     Attributes:
         left_out: Stretches, between two distances, whose stress is an artefact of a support or a
             load, and is not reported.
-        marks: Distances at which the hexahedra need a plane of nodes, such as those of the peaks.
+        peaks: Those that are reported. The hexahedra get a plane of nodes at each.
+        runs_on: The wire is taken to go on past both its ends, which so have no effect.
+        contacts: The forces of its neighbours in a stack.
         share: The part of the load that moves the spring. The rest is there before it moves, as
             initial tension.
         twin: The body is one half, and its mirror image in x = 0 is the other.
@@ -81,7 +86,9 @@ class Body:
     model: Model
     solution: Solution
     left_out: tuple[tuple[float, float], ...] = ()
-    marks: tuple[float, ...] = ()
+    peaks: Mapping[Quantity, Peak] = field(default_factory=dict)
+    runs_on: bool = False
+    contacts: FibreForces | None = None
     recovery: Recovery = "surface"
     share: float = 1.0
     twin: bool = False
@@ -95,7 +102,8 @@ class Body:
     def mesh(self) -> tuple[Sweep, Floats]:
         """Its hexahedra, and the places (planes,) of their planes. Every joint has one."""
         solid = self.model.solid
-        cuts = solid.place_at(np.array([*self.marks, *np.ravel(self.left_out)]))
+        marks = [peak.distance for peak in self.peaks.values()]
+        cuts = solid.place_at(np.array([*marks, *np.ravel(self.left_out)]))
         for fineness in (self.fineness,) if self.fineness else _FINENESSES:
             section, places = section_of(solid, fineness.across), _planes(solid, cuts, fineness)
             if len(section.cells) * len(places) / 2 <= _MOST_BRICKS:

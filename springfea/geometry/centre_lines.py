@@ -7,6 +7,7 @@ is smooth within each slice. Its curvature may jump at the joints, which are the
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from itertools import accumulate
 
 import numpy as np
 
@@ -58,7 +59,7 @@ class CentreLine:
         """The points and frames at `places` (points,)."""
         if len(self.pieces) == 1:
             return self.pieces[0].at(places)
-        starts = np.cumsum([0, *(piece.slices for piece in self.pieces[:-1])])
+        starts = [0, *self.breaks()]
         owners = np.searchsorted(starts[1:], places, side="right")
         origins, frames = np.empty((len(places), 3)), np.empty((len(places), 3, 3))
         for number in np.flatnonzero(np.bincount(owners)):
@@ -114,6 +115,20 @@ class CentreLine:
                 kept.append(replace(piece, joints=piece.joints[first : last + 1]))
             start += piece.slices
         return CentreLine(tuple(kept))
+
+    def breaks(self) -> list[int]:
+        """The joints at which one curve ends and the next begins."""
+        return list(accumulate(piece.slices for piece in self.pieces[:-1]))
+
+    def longer(self, parts: Floats) -> "CentreLine":
+        """With one more slice of its curve at each end: these `parts` (2,) of the one there."""
+        pieces = list(self.pieces)
+        for end, part in zip((0, -1), parts):
+            joints = pieces[end].joints
+            further = joints[end] + part * (joints[end] - joints[1 if end == 0 else -2])
+            longer = np.append(further, joints) if end == 0 else np.append(joints, further)
+            pieces[end] = replace(pieces[end], joints=longer)
+        return CentreLine(tuple(pieces))
 
     def onward(self, line: "CentreLine") -> "CentreLine":
         """The other line, moved so that it begins where this one ends."""

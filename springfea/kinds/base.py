@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic
 
 from springfea.descriptions.appearance import Appearance
+from springfea.descriptions.cut_out import CUT_OUT_QUANTITIES, CutOut
 from springfea.descriptions.limits import Limit
 from springfea.hand.calculation import Calculation
 from springfea.inputs.case import Case, Problem, Spring
@@ -37,6 +38,15 @@ class Comparison(Generic[Spring]):
     as_modelled: Callable[[Problem[Spring]], Problem[Spring]] = _as_stated
     place: str = ""
     renamed: Mapping[Quantity, str] = field(default_factory=dict)
+
+
+def cut_out(describe: Callable[[Problem[Spring]], object]) -> Comparison[Spring]:
+    """That of `--with skfem`, for a kind whose first description is made of swept solids."""
+    return Comparison(
+        description=CutOut,
+        describe=lambda problem: CutOut(describe(problem)),
+        quantities=CUT_OUT_QUANTITIES,
+    )
 
 
 def _always_valid(problem: Problem[Spring], values: Values) -> tuple[()]:

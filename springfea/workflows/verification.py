@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from springfea.arrays import Floats
 from springfea.compare.result import Result, plain
-from springfea.errors import InputError
+from springfea.errors import InputError, quote
 from springfea.fem.bodies import AnyBody
 from springfea.fem.field import Field, field_of
 from springfea.kinds import kind_names, load_kind
@@ -119,6 +120,37 @@ class Verification(Result):
         options = {"name": field, "scale": scale, "cut": cut, "edges": edges}
         with prepare(options, None if screenshot is None else Path(screenshot)) as output:
             return show(self, self._solids, options, output)
+
+    def to_pyvista(self, analysis: str = "ideal") -> Any:
+        """The solid as a pyvista UnstructuredGrid of 27-node hexahedra, in mm and MPa.
+
+        It has the arrays of result.vtu. `analysis` may also be "modes" or "mounted", if solved.
+        """
+        from springfea.output.scenes.grids import grid_of
+
+        return grid_of(self._solid(analysis))
+
+    def to_skfem(self) -> tuple[Any, Floats]:
+        """A scikit-fem `Basis` of vector 27-node hexahedra, and the displacement on it, in mm.
+
+        It is the solution of the default model, evaluated at the nodes.
+        """
+        from springfea.fem.stock.bases import MOST_ELEMENTS, with_displacement
+
+        solid = self._solid("ideal")
+        if len(solid.cells) > MOST_ELEMENTS:
+            raise InputError(
+                f"The solid has {len(solid.cells):,} elements. A scikit-fem basis on over "
+                f"{MOST_ELEMENTS:,} takes too much memory.\n"
+                "Verify a spring of fewer turns, or use to_pyvista()."
+            )
+        return with_displacement(solid.points, solid.cells, solid.point_data["displacement"])
+
+    def _solid(self, analysis: str) -> Field:
+        if analysis not in self._solids:
+            cure = f"It has: {', '.join(self._solids)}." if self._solids else "Verify its file."
+            raise InputError(f"This result has no solid of the analysis {quote(analysis)}.\n{cure}")
+        return self._solids[analysis]
 
     def _repr_html_(self) -> str:
         from springfea.output.report.pages import summary

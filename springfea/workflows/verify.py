@@ -16,6 +16,7 @@ from springfea.compare.remarks import with_remarks
 from springfea.compare.result import Result, plain
 from springfea.compare.rows import Check
 from springfea.compare.safety import with_safety
+from springfea.compare.second_opinion import with_second_opinion
 from springfea.errors import AnalysisError, InputError
 from springfea.hand.strength.assessment import assess
 from springfea.inputs.document import located
@@ -41,7 +42,8 @@ def verify(
 
     `source` is a spring file, a mapping like one, or a Case. `accuracy` is the FE error to refine
     to, and `tolerance` the deviation that still agrees; both are fractions. `analyses` may name
-    "modes", "buckling", "mounted" and "nonlinear"; any that the load calls for is run unasked.
+    "modes", "buckling", "mounted", "nonlinear" and "skfem"; any that the load calls for is run
+    unasked.
     """
     return verify_spring(source, accuracy, tolerance, analyses=analyses, progress=progress)
 
@@ -84,7 +86,7 @@ def verify_spring(
         for model, sheet in zip(solved, sheets):
             lines = list(calculation.draw(sheet)) if model.refined.finest.curves else []
             result = result.plus(result_of(model, problem, lines, accuracy=accuracy))
-        result = with_limits(result, problem, solved, limits)
+        result = with_second_opinion(with_limits(result, problem, solved, limits), solved)
         checks: list[Check] = []
         for model, sheet in zip(solved, sheets):
             checks += formula_checks(result, model, sheet, in_full=in_full)

@@ -8,16 +8,19 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import springfea
-from springfea.descriptions.coils import coil_angles, coil_sweep, uniform_model
+from springfea.descriptions.coils import pressed_layout, uniform_model
 from springfea.fem import hexahedra
-from springfea.geometry.paths import helix
+from springfea.fem.bodies import Body
+from springfea.fem.solid.model import Model
+from springfea.fem.solid.solution import Solution
 from springfea.geometry.resolution import Resolution
 from springfea.kinds.extension import model as extension
+from springfea.kinds.extension.hook_path import hook_length
 from springfea.kinds.spiral import model as spiral
 from springfea.kinds.torsion import model as torsion
 from tests.helpers import document
 
-MESH = Resolution(2, 4)
+MESH = Resolution(1, 1)
 CORNERS = hexahedra.shapes(
     np.array([(i, j, k) for i in (0, 0.5, 1) for j in (0, 0.5, 1) for k in (0, 0.5, 1)])
 )
@@ -42,10 +45,16 @@ def valid(kind, **keys):
         assume(False)
 
 
-def assert_sound(sweep, volume):
+def assert_sound(model, volume):
+    """Both the solid that is solved, and the hexahedra on which it is shown."""
+    solid = model.solid
+    assert solid.stations.stretches(solid.basis.rim.points.reshape(-1, 2)).min() > 0
+    assert solid.wire.area * solid.distances[-1] == pytest.approx(volume, rel=1e-4)
+    sweep, _ = Body(model, Solution.at_rest(solid, model.material)).mesh()
     nodes = sweep.points().reshape(-1, 3)[sweep.cells()]
-    assert np.linalg.det(nodes.swapaxes(1, 2)[:, None] @ CORNERS.slopes).min() > 0
-    assert hexahedra.mass(nodes).sum() == pytest.approx(volume, rel=2e-3)
+    assert np.linalg.det(hexahedra.jacobians_at(nodes, CORNERS)).min() > 0
+    inside = np.linalg.det(hexahedra.jacobians_at(nodes, hexahedra.gauss_shapes(2, 2, 2)))
+    assert inside.mean(axis=1).sum() == pytest.approx(volume, rel=2e-3)
 
 
 @settings(max_examples=40)
@@ -56,7 +65,7 @@ def test_compression(wire, index, turns, angle, hand):
     )
     length = turns * math.pi * index / math.cos(math.radians(angle))
     assert_sound(
-        uniform_model(case.spring.coil, case.material, MESH, np.ones(6)).sweep,
+        uniform_model(case.spring.coil, case.material, MESH, np.ones(6)),
         case.spring.coil.wire.area * length,
     )
 
@@ -64,18 +73,20 @@ def test_compression(wire, index, turns, angle, hand):
 @settings(max_examples=40)
 @given(WIRES, spread(2, 100), spread(1, 20), spread(1, 6), spread(0.05, 200))
 def test_conical(wire, small, ratio, turns, pitch):
-    spring = valid(
+    case = valid(
         "conical",
         **wire,
         small_diameter=small,
         large_diameter=small * ratio,
         active_coils=turns,
         pitch=pitch,
-    ).spring
-    path = helix(coil_angles(turns, MESH), small * ratio / 2, pitch, spring.growth)
+    )
+    spring = case.spring
+    layout = pressed_layout(case.problem.of(spring.coil), MESH, growth=spring.growth)
+    active = Model(layout.model.solid.part(layout.run_on.kept), case.material, ())
     circles = math.pi * np.linspace(small, small * ratio, 2001)
     length = turns * np.sqrt(circles**2 + pitch**2 + spring.growth**2).mean()
-    assert_sound(coil_sweep(spring.coil, path, MESH), spring.coil.wire.area * length)
+    assert_sound(active, spring.coil.wire.area * length)
 
 
 @settings(max_examples=40)
@@ -99,7 +110,7 @@ def test_torsion(wire, index, turns, pitch, legs, hand):
     )
     length = turns * math.hypot(math.pi * index, pitch) + sum(legs)
     assert_sound(
-        torsion._unit_model(case.problem, MESH)[0].sweep,
+        torsion._unit_model(case.problem, MESH)[0],
         case.spring.coil.wire.area * length,
     )
 
@@ -119,7 +130,7 @@ def test_spiral(width, inner, growth, turns):
         turns * np.hypot(math.tau * np.linspace(inner, inner + growth * turns, 2001), growth).mean()
     )
     assert case.spring.length == pytest.approx(length, rel=1e-4)
-    assert_sound(spiral._unit_model(case.spring, case.material, MESH).sweep, width * length)
+    assert_sound(spiral._unit_model(case.spring, case.material, MESH), width * length)
 
 
 @settings(max_examples=80)
@@ -143,12 +154,15 @@ def test_extension(wire, index, turns, hook, radius, bend, hand):
         bend_radius=bend,
         winding=hand,
     )
-    sweep, section = (
-        extension._unit_model(case.problem, MESH)[0].sweep,
+    model, section = (
+        extension._unit_model(case.problem, MESH)[0],
         case.spring.coil.wire,
     )
-    origins, distances = sweep.path.origins, sweep.path.distances
-    assert_sound(sweep, section.area * distances[-1])
+    coil = case.spring.coil
+    length = turns * coil.turn_length + 2 * hook_length(case.spring.hook, coil)
+    assert_sound(model, section.area * length)
+    distances = np.linspace(0, length, 600)
+    origins = model.solid.line.at(model.solid.place_at(distances)).origins
     apart = np.linalg.norm(origins[:, None] - origins, axis=2)[
         np.abs(distances[:, None] - distances) > 2 * section.size
     ]

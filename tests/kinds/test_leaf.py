@@ -71,16 +71,15 @@ def test_the_stress_in_every_leaf_balances_the_contact_forces_on_it():
     stack = LeafStack(case.spring.arm, case.material, Resolution(2, 3))
     state = stack.under(1000.0)
     for leaf, solution in enumerate(state.contact.solutions):
-        at = stack.gauges(leaf, solution)[0].distances[2:4].mean()
+        at = solution.solid.distance_at(solution.solid.places[5, 2])
         down = state.contact.forces * (
             (stack.interfaces == leaf - 1) * 1.0 - (stack.interfaces == leaf)
         )
         moment = down @ np.maximum(stack.places - at, 0) + (leaf == 0) * 1000 * (500 - at)
-        points = solution.sweep.section.points
-        top = next(face for face in solution.sweep.section.faces if points[face, 0].min() > 4.9)
-        widths = np.repeat(np.ptp(points[top, 1], axis=1) / 2, 2)
-        stress = linearised_stress(solution, np.array([1]), top)[..., 0].mean(axis=0)
-        assert stress @ widths * 10**2 / 6 == pytest.approx(moment, rel=0.002)
+        across, weights = np.polynomial.legendre.leggauss(8)
+        top = np.column_stack([np.ones(8), across])
+        stress = linearised_stress(solution, slice(5, 6), top, smooth=False)[0, 2, :, 0]
+        assert stress @ weights * 25 * 10**2 / 6 == pytest.approx(moment, rel=0.002)
 
 
 def test_the_textbook_nip_narrows_the_gap_between_the_groups_but_does_not_close_it():

@@ -10,6 +10,7 @@ from springfea.descriptions.swept import ALONG_Z
 from springfea.errors import AnalysisError
 from springfea.fem.contact.stack import Contact, Stack
 from springfea.fem.solid.fibres import Fibres
+from springfea.fem.solid.forces import FibreForces
 from springfea.fem.solid.model import ALL, Grip, MeshTooLargeError, Model, check_size
 from springfea.fem.solid.peaks import Gauge, Peak
 from springfea.fem.solid.solid import Solid
@@ -65,19 +66,29 @@ class LeafStack:
         self.models = [_leaf_model(solid, material, loaded=solid is solids[0]) for solid in solids]
         self._stack = Stack(
             bodies=[Supported(model) for model in self.models],
-            fibres=[self._fibres(leaf) for leaf in leaves],
+            fibres=[Fibres(solids[leaf], *self._contacts(leaf)) for leaf in leaves],
             free_gaps=[self._free_gaps(lower) for lower in leaves[1:]],
         )
 
-    def _fibres(self, leaf: int) -> Fibres:
-        """Those on top of it, then those under it. Gaps lie along the lower leaf's normal."""
+    def _contacts(self, leaf: int) -> tuple[Floats, Floats, Floats]:
+        """The places, the Y and the directions of the points on top of it, then those under it.
+
+        Gaps lie along the lower leaf's normal.
+        """
         above, below = self._tops[leaf : leaf + 2]
         normals = [-self.arm.path(leaf, above[:, 0]).frames[:, :, 0]]
         if len(below):
             normals.append(self.arm.path(leaf + 1, below[:, 0]).frames[:, :, 0])
         distances, across = np.vstack([above, below]).T
         places = np.interp(distances, self.joints[leaf], np.arange(len(self.joints[leaf])))
-        return Fibres(self.models[leaf].solid, places, across, np.vstack(normals))
+        return places, across, np.vstack(normals)
+
+    def forces_on(self, leaf: int, state: State) -> FibreForces:
+        """Those of its neighbours."""
+        places, across, directions = self._contacts(leaf)
+        sizes = state.contact.forces[np.isin(self.interfaces, (leaf - 1, leaf))]
+        distances = self.models[leaf].solid.distance_at(places)
+        return FibreForces(distances, across, sizes[:, None] * directions)
 
     def _free_gaps(self, lower: int) -> Floats:
         """(points,), on top of that leaf."""

@@ -1,5 +1,7 @@
 """What is read from a stack of leaves in contact."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from springfea.analyses.base import Analysis, Measurements, Place
@@ -41,7 +43,8 @@ def measure(problem: Problem[LeavesInContact], resolution: Resolution) -> Measur
     state = _state_under(stack, leaves, load.effort, load.travel)
     force, deflection = leaves.arms * state.load, load.travel or state.travel - bolted.travel
     gauges = [stack.gauge(leaf, solution) for leaf, solution in enumerate(state.contact.solutions)]
-    stresses, places, peaks = _peak_stresses(problem, stack, gauges)
+    peaks = [{own: gauge.peak(own.measure or "") for own in BENT_STRESSES} for gauge in gauges]
+    stresses, places = _peak_stresses(problem, stack, peaks)
     values: dict[Quantity, Value] = {
         RATE: force / deflection,
         FORCE: force,
@@ -66,7 +69,7 @@ def measure(problem: Problem[LeavesInContact], resolution: Resolution) -> Measur
         values=values,
         dofs=sum(model.solid.dofs for model in stack.models),
         places=places,
-        bodies=tuple(_body(stack, leaves, state, leaf, peak) for leaf, peak in enumerate(peaks)),
+        bodies=tuple(_body(stack, leaves, state, leaf, own) for leaf, own in enumerate(peaks)),
         curves={"leaf_stress": profiles},
         details={
             "contacts": _contacts(stack, state),
@@ -82,13 +85,13 @@ def _state_under(
 
 
 def _peak_stresses(
-    problem: Problem[LeavesInContact], stack: LeafStack, gauges: list[Gauge]
-) -> tuple[dict[Quantity, Value], dict[Quantity, Place], list[Peak]]:
-    """The largest of each measure in the stack, and the bending stress of each leaf with its peak."""
+    problem: Problem[LeavesInContact], stack: LeafStack, by_leaf: list[dict[Quantity, Peak]]
+) -> tuple[dict[Quantity, Value], dict[Quantity, Place]]:
+    """The largest of each measure in the stack, and the bending stress of each leaf."""
     values: dict[Quantity, Value] = {}
     places = {}
-    found = {own: [gauge.peak(own.measure or "") for gauge in gauges] for own in BENT_STRESSES}
-    for stress, peaks in found.items():
+    for stress in BENT_STRESSES:
+        peaks = [own[stress] for own in by_leaf]
         words = [_name_place(problem, stack, leaf, peak) for leaf, peak in enumerate(peaks)]
         positions = [peak.position.tolist() for peak in peaks]
         worst = int(np.argmax([peak.value for peak in peaks]))
@@ -97,7 +100,7 @@ def _peak_stresses(
         if stress is BENDING_STRESS:
             values[LEAF_STRESSES] = [peak.value for peak in peaks]
             places[LEAF_STRESSES] = Place(words, positions)
-    return values, places, found[BENDING_STRESS]
+    return values, places
 
 
 def _name_place(problem: Problem[LeavesInContact], stack: LeafStack, leaf: int, peak: Peak) -> str:
@@ -149,16 +152,23 @@ def _profile(stack: LeafStack, leaf: int, gauge: Gauge) -> Series:
     return Series(f"Leaf {leaf + 1}", stack.place(leaf, gauge.distances[counted]), stresses)
 
 
-def _body(stack: LeafStack, leaves: Leaves, state: State, leaf: int, peak: Peak) -> Body:
+def _body(
+    stack: LeafStack, leaves: Leaves, state: State, leaf: int, peaks: dict[Quantity, Peak]
+) -> Body:
     model, solution = stack.with_clamp(leaf, state.contact.solutions[leaf], state.load)
     distances = model.solid.distances
     held = distances[model.grips[0].joint]
     root, tip = stack.span(leaf)
+    contacts = stack.forces_on(leaf, state)
     return Body(
         model,
         solution,
         left_out=((0, held + root), (held + tip, distances[-1])),
-        marks=(held + peak.distance,),
+        peaks={
+            stress: replace(peak, distance=held + peak.distance, between=(held + root, held + tip))
+            for stress, peak in peaks.items()
+        },
+        contacts=replace(contacts, distances=held + contacts.distances),
         recovery=stack.recovery,
         twin=leaves.arms == 2,
         rests_on_next=leaf < leaves.count - 1,

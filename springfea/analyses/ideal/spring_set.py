@@ -100,8 +100,9 @@ def _placed(
         if moving and springs.arrangement == "series":  # it rides on the members below it
             carried = sum(shares.deflections[:number]) * (1 if member.shape.pulled else -1)
             solution = solution.moved(ALONG_Z * carried / moving)
-        model = body.model.scaled(factor)
-        placed.append(replace(body, model=model, solution=solution, share=moving, offset=offset))
+        peaks = {own: replace(peak, value=factor * peak.value) for own, peak in body.peaks.items()}
+        loaded = replace(body, model=body.model.scaled(factor), solution=solution, peaks=peaks)
+        placed.append(replace(loaded, share=moving, offset=offset))
     return tuple(placed)
 
 

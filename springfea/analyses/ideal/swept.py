@@ -24,8 +24,10 @@ def measure(problem: Problem[SweptSolid], resolution: Resolution) -> Measurement
     peaks = _peaks(body.solution, layout.probes)
     derived = layout.derive(Solved(body, values, peaks))
     stresses = {stress: peak.value for stress, peak in peaks.items()}
-    marks = tuple(peak.distance for peak in peaks.values())
-    body = replace(body, left_out=_near_grips(body, layout.grip_reach), marks=marks)
+    runs_on = unit.endless or layout.run_on is not None
+    body = replace(
+        body, left_out=_near_grips(body, layout.grip_reach), peaks=peaks, runs_on=runs_on
+    )
     return Measurements(
         values={**values, **derived.values, **stresses},
         dofs=layout.model.solid.dofs,

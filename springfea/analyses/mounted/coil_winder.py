@@ -9,6 +9,7 @@ import numpy as np
 
 from springfea.analyses.coil_rods import helical_rod
 from springfea.descriptions.rods import WoundCoil
+from springfea.fem.roots import root_between
 from springfea.geometry.end_coils import tight_pitch
 from springfea.inputs.coil import Coil
 from springfea.inputs.material import Material
@@ -55,14 +56,14 @@ class CoilWinder:
 
     def first(self, excess: Callable[[CoilState], float]) -> CoilState:
         """The state at which a quantity that rises with the torque passes zero."""
-        from scipy.optimize import brentq
-
         high = self._small_torque
         while excess(self.under(high)) < 0:
             high *= 1.5
         if excess(self.under(0.0)) >= 0:
             return self.under(0.0)
-        return self.under(brentq(lambda torque: excess(self.under(torque)), 0, high, rtol=1e-11))
+        return self.under(
+            root_between(lambda torque: excess(self.under(torque)), 0, high, 1e-11 * high)
+        )
 
     def at(self, travel: float) -> CoilState:
         """The state at a rotation."""

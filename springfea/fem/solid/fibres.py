@@ -64,8 +64,8 @@ class Fibres:
 
         The body must be held at its first section alone.
         """
-        solid, twists = self._solid, self._solid.basis.twists
-        # One case for each wrench on each joint but the last. Each fibre's wrench is a sum of those.
+        solid, twists = self._solid, np.flatnonzero(np.abs(self._wrenches).max(axis=0) > 1e-12)
+        # A case for each part of a wrench, on each joint but the last. A fibre's is a sum of those.
         units = np.kron(np.eye(solid.slices + 1, solid.slices)[..., None], np.eye(6)[twists])
         motions = body.solve(joint_loads(solid, units))
         amounts = self._membership.T[..., None] * self._wrenches[:, None, twists]

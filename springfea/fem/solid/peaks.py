@@ -24,12 +24,16 @@ _SLICES_AT_ONCE = 40
 
 @dataclass(frozen=True, eq=False)
 class Peak:
-    """`distance` is along the wire, `offset` (2,) in the section, and `position` (3,) in space."""
+    """`distance` is along the wire, `offset` (2,) in the section, and `position` (3,) in space.
+
+    It is the largest `between` two distances.
+    """
 
     value: float
     distance: float
     offset: Floats
     position: Floats
+    between: tuple[float, float]
 
 
 class Gauge:
@@ -76,6 +80,7 @@ class Gauge:
         The search can be kept `between` two distances along the wire, or to a coil's `outside`.
         """
         solid = self._solid
+        between = max(between[0], self._between[0]), min(between[1], self._between[1])
         counted = self._points[..., 0] < (-0.9 if outside else math.inf)  # x points to the axis
         slices, parts = self._grid(name, between, counted)
         at_stations = self._stress[slices].reshape(len(slices), solid.degree + 1, -1)
@@ -93,12 +98,12 @@ class Gauge:
         path = solid.line.at(np.array([place]))
         offset = point * solid.half_sizes(np.array(place))
         position = path.origins[0] + path.frames[0, :, :2] @ offset
-        return Peak(float(along_wire.max()), float(solid.distance_at(place)), offset, position)
+        distance = float(solid.distance_at(place))
+        return Peak(float(along_wire.max()), distance, offset, position, between)
 
     def _grid(self, name: str, between: tuple[float, float], counted: Flags) -> tuple[Ints, Floats]:
         """The slices (slices,) to search, from the gauge's first; and places (slices, grid) in each."""
-        limits = max(between[0], self._between[0]), min(between[1], self._between[1])
-        low, high = self._solid.place_at(np.array(limits)) - self._first
+        low, high = self._solid.place_at(np.array(between)) - self._first
         first = min(int(low + 1e-9), len(self._stress) - 1)
         slices = np.arange(first, max(math.ceil(high - 1e-9), first + 1))
         if len(slices) > 3:

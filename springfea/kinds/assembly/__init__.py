@@ -13,7 +13,7 @@ from springfea.inputs.quantities import Values
 from springfea.inputs.spec import AnyCase
 from springfea.kinds import load_kind
 from springfea.kinds.assembly import hand, model, spec, validity
-from springfea.kinds.base import Comparison, Kind
+from springfea.kinds.base import Comparison, Kind, cut_out
 
 
 def _describe_member(case: AnyCase) -> object:
@@ -44,6 +44,7 @@ KIND = Kind(
             describe=partial(model.spring_set, _describe_member),
             quantities=SET_QUANTITIES,
         ),
+        cut_out(partial(model.spring_set, _describe_member)),
     ),
     calculate=partial(hand.calculate, _calculate_member),
     lines=hand.LINES,

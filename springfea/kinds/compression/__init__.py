@@ -2,7 +2,7 @@
 
 from springfea.descriptions import rods, swept, vibration
 from springfea.descriptions.appearance import Appearance
-from springfea.kinds.base import Comparison, Kind
+from springfea.kinds.base import Comparison, Kind, cut_out
 from springfea.kinds.compression import hand, model, spec, validity
 
 KIND = Kind(
@@ -34,6 +34,7 @@ KIND = Kind(
             describe=model.closing,
             quantities=rods.CLOSING_QUANTITIES,
         ),
+        cut_out(model.solid),
     ),
     calculate=hand.calculate,
     lines=hand.LINES,

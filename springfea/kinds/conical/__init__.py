@@ -2,7 +2,7 @@
 
 from springfea.descriptions import rods, swept, vibration
 from springfea.descriptions.appearance import Appearance
-from springfea.kinds.base import Comparison, Kind
+from springfea.kinds.base import Comparison, Kind, cut_out
 from springfea.kinds.conical import hand, model, spec, validity
 
 KIND = Kind(
@@ -27,6 +27,7 @@ KIND = Kind(
         Comparison(
             description=rods.ClosingCoils, describe=model.closing, quantities=rods.SOLID_QUANTITIES
         ),
+        cut_out(model.solid),
     ),
     calculate=hand.calculate,
     lines=hand.LINES,

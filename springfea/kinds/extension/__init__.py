@@ -2,7 +2,7 @@
 
 from springfea.descriptions import swept, vibration
 from springfea.descriptions.appearance import Appearance
-from springfea.kinds.base import Comparison, Kind
+from springfea.kinds.base import Comparison, Kind, cut_out
 from springfea.kinds.extension import hand, model, spec, validity
 
 KIND = Kind(
@@ -18,6 +18,7 @@ KIND = Kind(
             describe=model.vibrating,
             quantities=vibration.COIL_MODE_QUANTITIES,
         ),
+        cut_out(model.solid),
     ),
     calculate=hand.calculate,
     lines=hand.LINES,

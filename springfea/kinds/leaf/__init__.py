@@ -3,7 +3,7 @@
 from springfea.descriptions import stacks, vibration
 from springfea.descriptions.appearance import Appearance
 from springfea.inputs.quantities import BENDING_STRESS
-from springfea.kinds.base import Comparison, Kind, SavedResult
+from springfea.kinds.base import Comparison, Kind, SavedResult, cut_out
 from springfea.kinds.leaf import hand, model, spec, validity
 
 
@@ -35,6 +35,7 @@ KIND = Kind(
             as_modelled=model.without_nip,
             renamed={BENDING_STRESS: "plate_stress"},
         ),
+        cut_out(model.stack),
     ),
     calculate=hand.calculate,
     lines=hand.LINES,

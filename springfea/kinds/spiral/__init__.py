@@ -2,7 +2,7 @@
 
 from springfea.descriptions import rods, swept, vibration
 from springfea.descriptions.appearance import Appearance
-from springfea.kinds.base import Comparison, Kind
+from springfea.kinds.base import Comparison, Kind, cut_out
 from springfea.kinds.spiral import hand, model, spec, validity
 
 KIND = Kind(
@@ -23,6 +23,7 @@ KIND = Kind(
             describe=model.wound_up,
             quantities=rods.WOUND_QUANTITIES,
         ),
+        cut_out(model.solid),
     ),
     calculate=hand.calculate,
     lines=hand.LINES,

@@ -2,7 +2,7 @@
 
 from springfea.descriptions import rods, swept, vibration
 from springfea.descriptions.appearance import Appearance
-from springfea.kinds.base import Comparison, Kind
+from springfea.kinds.base import Comparison, Kind, cut_out
 from springfea.kinds.torsion import hand, model, spec, validity
 
 KIND = Kind(
@@ -24,6 +24,7 @@ KIND = Kind(
             quantities=rods.WOUND_QUANTITIES,
             place="mounted coils",
         ),
+        cut_out(model.solid),
     ),
     calculate=hand.calculate,
     lines=hand.LINES,

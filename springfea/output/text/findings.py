@@ -2,6 +2,7 @@
 
 from springfea.compare.result import Result
 from springfea.compare.rows import GEOMETRY, STATIC_CRITERIA, Check, HandStep, Safety, governing_of
+from springfea.compare.second_opinion import KEY as SECOND_OPINION
 from springfea.hand.steps import NO_CURVATURE
 from springfea.inputs.numbers import brief, figures
 from springfea.inputs.standards import EN_COILS, TEXTBOOK
@@ -25,7 +26,26 @@ def headlines(result: Result) -> list[str]:
             f"FE gives a peak {wording.label(result, stress)} of {wording.stated(result, peak)}"
             f"{where}, and a rate of {rate}{when}."
         )
+    lines += second_opinion(result, agreeing=True)
     return [*lines, *on_strength(result, if_it_holds=bool(result.standard))]
+
+
+def second_opinion(result: Result, *, agreeing: bool) -> list[str]:
+    """On the peaks that scikit-fem solved again, and that agree with ours or else do not."""
+    parts = [
+        f"the {wording.label(result, own['of'])} by {wording.percent(own['gap'], 2)} "
+        f"(the two errors allow {100 * own['allowed']:.2f} %)"
+        for own in result.details.get(SECOND_OPINION, {}).values()
+        if own["agrees"] == agreeing
+    ]
+    if not parts:
+        return []
+    if agreeing:
+        return [f"scikit-fem agrees. It differs on {' and on '.join(parts)}."]
+    return [
+        f"scikit-fem does not agree: it differs on {' and on '.join(parts)}. "
+        "Trust neither value closer than that gap."
+    ]
 
 
 def on_strength(result: Result, *, if_it_holds: bool) -> list[str]:
@@ -43,7 +63,7 @@ def on_strength(result: Result, *, if_it_holds: bool) -> list[str]:
 def warnings(result: Result) -> list[str]:
     """All that changes how the rest is to be read."""
     partial = [f"This result is partial. {result.failure}"] if result.failure else []
-    return [*partial, *result.doubts, *result.limits]
+    return [*partial, *result.doubts, *result.limits, *second_opinion(result, agreeing=False)]
 
 
 def safety_sentence(factor: Safety) -> str:

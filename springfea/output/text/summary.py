@@ -51,6 +51,7 @@ def _verdicts(result: Result) -> Iterator[str]:
         others = [step for step in amiss if not step.is_wrong]
         steps = (*first_wrong, *others)[:_MOST_SENTENCES]
     yield from (findings.step_sentence(result, step) for step in steps)
+    yield from findings.second_opinion(result, agreeing=True)
     yield from findings.on_strength(result, if_it_holds=True)
 
 

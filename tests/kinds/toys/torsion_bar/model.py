@@ -1,25 +1,25 @@
 """A torsion bar, described for the analyses."""
 
-import numpy as np
-
 from springfea.descriptions.swept import ABOUT_Z, Layout, SweptSolid, end_grips, peak_probes
 from springfea.descriptions.vibration import VibratingSolid, clamped_at
+from springfea.fem.solid.basis import wire_basis
 from springfea.fem.solid.model import Model
-from springfea.geometry.paths import divide, framed
+from springfea.fem.solid.solid import Solid
+from springfea.geometry.centre_lines import along
+from springfea.geometry.divisions import graded
+from springfea.geometry.paths import straight
 from springfea.geometry.resolution import Resolution
-from springfea.geometry.sections import disc
-from springfea.geometry.sweep import Sweep
 from springfea.inputs.case import Problem
+from springfea.inputs.coil import Wire
 
 from .spec import Bar
 
 
-def _sweep(bar: Bar, resolution: Resolution) -> Sweep:
-    """A disc swept along z."""
-    heights = divide(0, bar.length, slices=8 * resolution.along)
-    along_x, _, along_z = (np.tile(axis, (len(heights), 1)) for axis in np.eye(3))
-    path = framed(heights[:, None] * along_z, tangents=along_z, across=along_x)
-    return Sweep(disc(resolution.across).scaled(bar.diameter, bar.diameter), path)
+def _rod(bar: Bar, resolution: Resolution) -> Solid:
+    """A disc swept along z, its slices graded toward the ends."""
+    wire = Wire(bar.diameter, bar.diameter)
+    heights = graded(bar.length, bar.diameter / 2, resolution.along, longest=bar.length / 4)
+    return Solid(along(straight, heights), wire, wire_basis(wire, resolution.across))
 
 
 def solid(problem: Problem[Bar]) -> SweptSolid:
@@ -27,11 +27,11 @@ def solid(problem: Problem[Bar]) -> SweptSolid:
     bar = problem.spring
 
     def lay_out(resolution: Resolution) -> Layout:
-        sweep = _sweep(bar, resolution)
+        rod = _rod(bar, resolution)
         clear_of_grips = (bar.diameter, bar.length - bar.diameter)
         return Layout(
-            model=Model(sweep, problem.material, end_grips(sweep, ABOUT_Z)),
-            probes=peak_probes(range(sweep.path.slices), between=clear_of_grips),
+            model=Model(rod, problem.material, end_grips(rod, ABOUT_Z)),
+            probes=peak_probes(between=clear_of_grips),
             name_place=lambda peak: "the surface of the bar",
         )
 
@@ -42,11 +42,11 @@ def vibrating(problem: Problem[Bar]) -> VibratingSolid:
     """As a cantilever."""
 
     def model(resolution: Resolution) -> Model:
-        sweep = _sweep(problem.spring, resolution)
-        return Model(sweep, problem.material, (clamped_at(sweep, 0),))
+        rod = _rod(problem.spring, resolution)
+        return Model(rod, problem.material, (clamped_at(rod, 0),))
 
     return VibratingSolid(
         supports="The bar, clamped at one end.",
         model=model,
-        name_mode=lambda sweep, shape: "of the bar",
+        name_mode=lambda mode: "of the bar",
     )

@@ -1,0 +1,1 @@
+"""`--with skfem`: the stretch of wire round a peak, cut out and solved again by scikit-fem."""
