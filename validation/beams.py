@@ -10,23 +10,25 @@ from scipy.optimize import nnls
 
 from springfea import Verification
 from springfea.arrays import Floats
+from springfea.fem.bodies import Body
 
 
 def beam_compliance(result: Verification) -> float:
     """Travel under a unit force between the two grips of a round wire, by Castigliano's theorem."""
     (body,) = result._bodies
-    model, (held, loaded) = body.model, body.model.grips
-    path, planes = model.sweep.path, slice(held.plane, loaded.plane + 1)
-    moments = np.cross(
-        loaded.point - path.origins[planes], loaded.load[:3] / np.linalg.norm(loaded.load)
-    )
-    twisting = np.sum(moments * path.frames[planes, :, 2], axis=1) ** 2
-    inertia = math.pi * np.linalg.norm(model.sweep.section.points, axis=1).max() ** 4 / 4
+    assert isinstance(body, Body)
+    model, solid, (held, loaded) = body.model, body.model.solid, body.model.grips
+    distances = np.linspace(solid.distances[held.joint], solid.distances[loaded.joint], 4001)
+    path = solid.line.at(solid.place_at(distances))
+    chords = np.linalg.norm(np.diff(path.origins, axis=0), axis=1)
+    moments = np.cross(loaded.point - path.origins, loaded.load[:3] / np.linalg.norm(loaded.load))
+    twisting = np.sum(moments * path.frames[:, :, 2], axis=1) ** 2
+    inertia = math.pi * solid.wire.width**4 / 64
     density = (
         twisting / (2 * model.material.shear_modulus)
         + (np.sum(moments**2, axis=1) - twisting) / model.material.youngs_modulus
     )
-    return float(simpson(density, x=path.distances[planes]) / inertia)
+    return float(simpson(density, x=np.cumsum([0, *chords])) / inertia)
 
 
 @dataclass(frozen=True)

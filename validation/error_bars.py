@@ -19,7 +19,7 @@ from springfea.fem.section.quadrilaterals import space_of
 from springfea.fem.section.straight_bar import straight_bar
 from springfea.fem.solid import model
 from springfea.fem.solid.model import MeshTooLargeError
-from springfea.geometry.resolution import LADDER, Resolution
+from springfea.geometry.resolution import LADDER
 from springfea.inputs.profile import wire_profile
 from springfea.inputs.quantities import Quantity
 from springfea.workflows.executors.journal import FAILURE, open_journal
@@ -61,7 +61,7 @@ def measure(job: tuple[str, int]) -> dict[str, Any]:
 
 
 def _from_section(kind: str, problem: AnyProblem) -> dict[str, Any]:
-    """The section solver shares neither mesh, elements nor stress recovery with the solid."""
+    """The section solver shares neither functions, assembly nor stress recovery with the solid."""
     coil, material = problem.spring.coil, problem.material
     profile = wire_profile(coil.wire)
     found = springfea.factors(
@@ -90,30 +90,22 @@ def _from_section(kind: str, problem: AnyProblem) -> dict[str, Any]:
 def _from_finer(pairing: Pairing, problem: AnyProblem, last: MeshLine) -> dict[Quantity, Any]:
     """Adds the changes on a finer section and on finer slices, each extrapolated at third order.
 
-    Each is found with the other direction coarser, or the study would take a day. So would the
-    finest sections.
+    Each is found with the other direction as it was in the result.
     """
     truth: dict[Quantity, Any] = dict(last.values)
     used, plan = last.resolution, pairing.analysis.plan(pairing.described(problem).spring)
-    round_wire = hasattr(problem.spring, "coil") and problem.spring.coil.wire.round
-    coarse = Resolution(min(used.across, 1 if round_wire else 2), min(used.along, 3))
     for direction in plan.directions:
         density = getattr(used, direction)
-        most = 2 if direction == "across" else 3
-        steps = [step for step in LADDER if density < step <= most * density][::-1]
-        if direction == "across":
-            steps = [step for step in steps if step <= (4 if round_wire else 6)] or steps[-1:]
-        before = pairing.measure(problem, replace(coarse, **{direction: density})).values
-        for finer in steps:
+        most = 2 * density if direction == "across" else max(3 * density, 4)
+        for finer in [step for step in LADDER if density < step <= most][::-1]:
             try:
-                after = pairing.measure(problem, replace(coarse, **{direction: finer})).values
+                after = pairing.measure(problem, replace(used, **{direction: finer})).values
             except MeshTooLargeError:
                 continue
             gain = 1 / (1 - (density / finer) ** 3)
-            shared = truth.keys() & after.keys() & before.keys()
             truth = {
-                own: np.add(truth[own], gain * np.subtract(after[own], before[own]))
-                for own in shared
+                own: np.add(truth[own], gain * np.subtract(after[own], last.values[own]))
+                for own in truth.keys() & after.keys()
             }
             break
         else:

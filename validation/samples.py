@@ -67,7 +67,7 @@ def _conical(dice: Dice) -> Spring:
     sizes = {
         "small_diameter": small,
         "large_diameter": small * dice.within(1.2, 2.1),
-        "active_coils": dice.within(1, 2.5),
+        "active_coils": dice.within(1, 10),
     }
     return {"kind": "conical", **dice.wire(0.1), **sizes, "helix_angle": dice.within(4, 30)}
 
@@ -103,6 +103,10 @@ def _leaf(dice: Dice) -> Spring:
     }
 
 
+def _single_leaf(dice: Dice) -> Spring:
+    return _leaf(dice) | {"graduated_leaves": 1}
+
+
 def _disc(dice: Dice) -> Spring:
     outer = dice.within(12, 80)
     sizes = {"outer_diameter": outer, "inner_diameter": outer / dice.within(1.3, 4), "thickness": 1}
@@ -134,13 +138,15 @@ def _pressed(dice: Dice) -> Spring:
 FAMILIES: dict[str, tuple[Callable[[Dice], Spring], str, int]] = {
     "compression": (_compression, "ideal", 120),
     "torsion": (_torsion, "ideal", 60),
-    "torsion with legs": (_legs, "ideal", 9),
-    "conical": (_conical, "ideal", 8),
-    "extension": (_extension, "ideal", 8),
-    "spiral": (_spiral, "ideal", 25),
-    "leaf": (_leaf, "ideal", 12),
+    "torsion with legs": (_legs, "ideal", 30),
+    "conical": (_conical, "ideal", 40),
+    "extension": (_extension, "ideal", 60),
+    "spiral": (_spiral, "ideal", 40),
+    "leaf": (_leaf, "ideal", 40),
     "disc": (_disc, "ideal", 30),
-    "modes": (_vibrating, "modes", 10),
+    "modes": (_vibrating, "modes", 30),
+    "modes of spirals": (_spiral, "modes", 15),
+    "modes of leaves": (_single_leaf, "modes", 15),
     "buckling": (_slender, "buckling", 15),
     "mounted compression": (_pressed, "mounted", 4),
     "mounted torsion": (_torsion, "mounted", 5),

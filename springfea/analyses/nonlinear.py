@@ -167,7 +167,7 @@ ANALYSIS = Analysis(
     model="nonlinear",
     summary=lambda _: _SUMMARY,
     plan=lambda coils: replace(
-        coil_plan(coils.spring.coil.wire, uniform=True), floor=1e-5, passengers=(WORKING_RATE,)
+        coil_plan(coils.spring.coil.wire, uniform=True), passengers=(WORKING_RATE,)
     ),
     solve=measure,
     obstacle=_obstacle,

@@ -7,7 +7,8 @@ from springfea.geometry.resolution import Resolution
 from springfea.inputs.quantities import Quantity
 
 Direction = Literal["along", "across"]
-ROUND_OFF = 1e-7
+LEAST_ERROR = 1e-5
+"""No smaller one is stated: below it, two solves can agree more closely than either is right."""
 PEAK_SCATTER = 1.5e-3
 """By how much a peak can be off where two meshes agree on it: one that moves among the slices, or
 lies on a flat face."""
@@ -28,7 +29,7 @@ class Plan:
     start: Resolution = field(default_factory=Resolution)
     directions: tuple[Direction, ...] = ("along", "across")
     order: float = 2.0
-    floor: float = ROUND_OFF
+    floor: float = LEAST_ERROR
     stress_scatter: float = 0.0
     passengers: tuple[Quantity, ...] = ()
     differences: tuple[Quantity, ...] = ()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
@@ -32,7 +33,7 @@ _SLICES_AT_ONCE = 200
 
 @dataclass(frozen=True)
 class Fineness:
-    """Of hexahedra: the density of the section's mesh, and the least layers in a turn and a slice."""
+    """Of hexahedra: the density over the section, and the fewest layers in a turn and a slice."""
 
     across: int
     per_turn: int
@@ -133,7 +134,7 @@ class Body:
         )
 
     def _nodal_stress(self, section: Section, nodes: Floats) -> Floats:
-        """(slices, stations, nodes, 3, 3). On the rim it is the stress from which peaks are read."""
+        """(slices, stations, nodes, 3, 3). On the rim it is that from which peaks are read."""
         parts = []
         for start in range(0, self.model.solid.slices, _SLICES_AT_ONCE):
             slices = slice(start, start + _SLICES_AT_ONCE)
@@ -225,9 +226,7 @@ def _planes(solid: Solid, cuts: Floats, fineness: Fineness) -> Floats:
     for cut in np.interp(cuts, np.arange(solid.slices + 1), joints):
         if np.abs(ends - cut).min() > 0.1:
             ends = np.insert(ends, np.searchsorted(ends, cut), cut)
-    stretches = (
-        divide(start, stop, stop - start - 1e-3)[1:] for start, stop in zip(ends, ends[1:])
-    )
+    stretches = (divide(start, stop, stop - start - 1e-3)[1:] for start, stop in pairwise(ends))
     planes = subdivided(np.concatenate([[0], *stretches]), 2)
     return np.interp(planes, joints, np.arange(solid.slices + 1))
 

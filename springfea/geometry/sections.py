@@ -82,13 +82,13 @@ def strip_section(thickness: float, width: float, density: int) -> Section:
 
 @cache
 def coarsest_mesh(is_round: bool) -> Floats:
-    """The nodes (elements, order + 1, order + 1, 2) of the fewest quadrilaterals that fill a section.
+    """The nodes (elements, order + 1, order + 1, 2) of a few quadrilaterals that fill a section.
 
-    That runs from -1 to 1 each way. Curved elements are within 1e-8 of the circle.
+    That runs from -1 to 1 each way. Curved elements are within 1e-7 of the circle.
     """
     if is_round:
         order, outline = 8, partial(_o_grid, arcs=1)
-    else:
+    else:  # scikit-fem's line element of any degree is meant for 3 or more
         order, outline = 3, partial(_graded_square, across=1, up=1, edge_size=1)
     points, cells = quadrilaterals(outline, order)
     return 2 * points[cells].reshape(-1, order + 1, order + 1, 2)

@@ -85,7 +85,7 @@ def test_the_stock_weak_form_finds_the_same_energy_in_our_displacement(name):
 @pytest.mark.parametrize("name", ["round", "tapered"])
 def test_scikit_fem_finds_the_same_displacement(name):
     model = cantilever(SOLIDS[name](), SKEW_LOAD)
-    bricks = Body(model, solve(model), fineness=Fineness(3, 0, per_slice=1)).bricks()
+    bricks = Body(model, solve(model), fineness=Fineness(3, 0, per_slice=2)).bricks()
     solved = solve_stretch(bricks.sweep, MATERIAL, model.wrenches()[-1])
     basis = basis_at(solved.mesh, *gauss_rule(1, 1, 1))
     theirs = solved.displacement[:, unknowns_of(basis, bricks.sweep.cells())[:, 0]].T

@@ -124,7 +124,7 @@ def test_the_mesh_is_sound_and_reaches_the_stated_sizes(ratio, width, tall):
     assert (2 * radii.max(), 2 * radii.min(), np.ptp(field.points[:, 2])) == pytest.approx(
         (*sizes[:2], sizes[3])
     )
-    hexahedra.gradients(nodes, hexahedra.gauss_shapes(3, 3, 3))
+    assert np.linalg.det(hexahedra.jacobians_at(nodes, hexahedra.gauss_shapes(3, 3, 3))).min() > 0
     corners = field.point_data["section_xy"][field.cells[0, [0, 2, 6]]]
     assert (corners[1] - corners[0]) @ (corners[2] - corners[0]) == pytest.approx(
         0, abs=1e-6 * width

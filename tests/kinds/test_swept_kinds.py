@@ -174,9 +174,9 @@ def test_a_cone_whose_large_coils_touch_has_no_coil_clearance():
 
 def test_nesting_coils_seat_when_the_large_end_is_flat():
     result = ready("conical-nesting")
-    pitch, rate_of_a_turn = 2, 41369 * 0.6**4 / (8 * 10**3)
-    assert result.fe["contact_force"].value == pytest.approx(pitch * rate_of_a_turn, rel=0.005)
     coil = springfea.load_case(changed("conical-nesting"))
+    pitch, rate_of_a_turn = 2, coil.material.shear_modulus * 0.6**4 / (8 * 10**3)
+    assert result.fe["contact_force"].value == pytest.approx(pitch * rate_of_a_turn, rel=0.005)
     endless = springfea.factors(
         10 / 0.6, math.degrees(coil.spring.coil.helix_angle), coil.material.poisson_ratio
     )

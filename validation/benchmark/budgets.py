@@ -3,6 +3,7 @@
 import random
 import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import springfea
@@ -19,10 +20,9 @@ def commands(folder: Path) -> Iterator[str]:
     yield f"| refusing overlapping coils | {refusing} | 0.5 s |"
     yield f"| `--help` | {meter.springfea(folder, '--help', repeats=5)} | 0.5 s |"
     plain = meter.verify(folder, meter.coil(8), repeats=3)
-    yield f"| `verify --json`, 8 coils | {plain} | 3 s, 500 MB |"
+    yield f"| `verify --json`, 8 coils | {plain} | |"
     for options, budget in (
         (["--out", "out"], "8"),
-        (["--with", "modes"], "10"),
         (["--with", "buckling"], "10"),
     ):
         cost = meter.verify(folder, meter.coil(8), *options)
@@ -30,40 +30,21 @@ def commands(folder: Path) -> Iterator[str]:
             f"| the same with `{' '.join(options)}` | adds {cost.seconds - plain.seconds:.1f} s | "
             f"adds {budget} s |"
         )
-    ten = meter.spring(
-        "compression",
-        {"force": 200},
-        wire_diameter=3,
-        mean_diameter=24,
-        total_coils=10,
-        free_length=70,
-    )
-    yield (
-        f"| `--with mounted`, 10 coils | {meter.verify(folder, ten, '--with', 'mounted')} | "
-        "45 s, 2000 MB |"
-    )
-
-
-def ready_files(folder: Path) -> Iterator[str]:
-    yield from ("| command | cost | budget |", "| --- | --- | --- |")
-    for path in sorted((meter.ROOT / "geometries").glob("*.toml")):
-        budget = "5 s" if path.stem.startswith("disc") else "20 s, 2000 MB"
-        yield (
-            f"| `verify` {path.name} | {meter.springfea(folder, 'verify', path, '--json')} | "
-            f"{budget} |"
-        )
 
 
 def growth(folder: Path) -> Iterator[str]:
+    yield "| ten times the | small | large | time ratio | memory ratio |"
+    yield "| --- | --- | --- | ---: | ---: |"
     for name, make, count in (
         ("coils of a compression spring", meter.coil, 8),
         ("coils of an extension spring", meter.hooked, 12),
+        ("coils of one with side hooks", partial(meter.hooked, hook="side"), 12),
         ("turns of a spiral", meter.spiral, 2),
         ("leaves", meter.stack, 2),
     ):
         yield _grown(
             f"{name}, from {count}",
-            *(meter.verify(folder, make(count * factor)) for factor in (1, 10)),
+            *(meter.verify(folder, make(count * factor), repeats=3) for factor in (1, 10)),
         )
 
 
@@ -74,40 +55,32 @@ def _grown(name: str, small: meter.Cost, large: meter.Cost) -> str:
     )
 
 
-def rows(folder: Path, catalogue: Path | None) -> Iterator[str]:
-    """The head and first row of `growth`.
+def catalogues(folder: Path, compression: Path | None, extension: Path | None) -> Iterator[str]:
+    """Each is a CSV in inches. Where none is given, as many springs are made up."""
+    yield from ("| table | cost | seconds | budget |", "| --- | --- | ---: | ---: |")
+    for kind, given, count, budget, load in (
+        ("compression", compression, 527, 8, []),
+        ("extension", extension, 354, 30, ["--set=load.deflection=0.1"]),
+    ):
+        text = given.read_text() if given else _made_up(kind, count)
+        (folder / "table.csv").write_text(text)
+        options = ("--out", f"{kind}.csv", "--units", "inch", f"--set=kind={kind}", *load)
+        cost = meter.springfea(folder, "batch", "table.csv", *options, repeats=2)
+        rows = len(text.strip().splitlines()) - 1
+        name = f"{rows} {kind} springs, {'of a catalogue' if given else 'made up'}"
+        yield f"| {name} | {cost} | {meter.at_most(cost.seconds, budget)} | {budget} |"
 
-    Without a `catalogue` (a CSV, in inches), 527 springs are made up.
-    """
-    yield from (
-        "| ten times the | small | large | time ratio | memory ratio |",
-        "| --- | --- | --- | ---: | ---: |",
-    )
-    dice, lines = random.Random(0), ["d,index,total_coils,pitch,material"]
-    for _ in range(527):
+
+def _made_up(kind: str, count: int) -> str:
+    dice = random.Random(0)
+    lines = ["d,index,material," + ("total_coils,pitch" if kind == "compression" else "body_coils")]
+    for _ in range(count):
         wire, index = round(dice.uniform(0.016, 0.067), 3), dice.uniform(5, 14)
-        lines.append(
-            f"{wire},{index:.1f},{dice.randrange(16, 80) / 4},"
-            f"{wire * index * dice.uniform(0.3, 0.5):.4f},A228"
-        )
-    lines = catalogue.read_text().splitlines() if catalogue else lines
-    costs = []
-    for table in (lines[:1] + lines[1::10], lines):
-        (folder / "table.csv").write_text("\n".join(table))
-        costs.append(
-            meter.springfea(
-                folder,
-                "batch",
-                "table.csv",
-                "--out",
-                "results.csv",
-                "--units",
-                "inch",
-                "--set",
-                "kind=compression",
-            )
-        )
-    yield _grown(f"rows of a batch, to {len(lines) - 1} (budget 300 s)", *costs)
+        coils = f"{dice.randrange(40, 400) / 4}"
+        if kind == "compression":
+            coils = f"{dice.randrange(16, 80) / 4},{wire * index * dice.uniform(0.3, 0.5):.4f}"
+        lines.append(f"{wire},{index:.1f},A228,{coils}")
+    return "\n".join(lines)
 
 
 def studies(folder: Path) -> Iterator[str]:

@@ -15,6 +15,8 @@ from typing import Any
 import psutil
 
 ROOT = Path(__file__).parent.parent.parent
+_NOT_INHERITED = ("OPENBLAS_NUM_THREADS", "PYTHONDONTWRITEBYTECODE")
+"""An installed package has its bytecode compiled."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,16 @@ class Cost:
 
     def __str__(self) -> str:
         return f"{self.seconds:.{1 if self.seconds >= 1 else 2}f} s, {self.megabytes:.0f} MB"
+
+
+def at_most(value: float, budget: float, digits: int = 1) -> str:
+    """The value, marked if it is past its budget."""
+    return f"{value:.{digits}f}" + (" **missed**" if value > budget else "")
+
+
+def at_least(value: float, goal: float) -> str:
+    """The value, marked if it is short of its goal."""
+    return f"{value:.{0 if value >= 100 else 1}f}" + (" **missed**" if value < goal else "")
 
 
 def measure(
@@ -41,9 +53,8 @@ def measure(
 
 
 def _once(command: list[str], folder: Path, statuses: tuple[int, ...]) -> Cost:
-    environment = {k: v for k, v in os.environ.items() if k != "OPENBLAS_NUM_THREADS"} | {
-        "PYTHONPATH": str(ROOT)
-    }
+    environment = {key: value for key, value in os.environ.items() if key not in _NOT_INHERITED}
+    environment["PYTHONPATH"] = str(ROOT)
     if command[0] == "ccx":
         environment["OMP_NUM_THREADS"] = str(os.cpu_count())
     with tempfile.TemporaryFile("w+") as output:
@@ -64,7 +75,7 @@ def _once(command: list[str], folder: Path, statuses: tuple[int, ...]) -> Cost:
                             for part in [process, *process.children(recursive=True)]
                         ),
                     )
-            time.sleep(0.01)
+            time.sleep(0.003)
         seconds = time.perf_counter() - start
         if process.returncode not in statuses:
             raise RuntimeError(f"{' '.join(command)} ended with status {process.returncode}")
@@ -103,8 +114,8 @@ def coil(turns: float) -> dict[str, Any]:
     )
 
 
-def hooked(turns: float) -> dict[str, Any]:
-    return spring("extension", wire_diameter=2, mean_diameter=16, body_coils=turns)
+def hooked(turns: float, hook: str = "loop") -> dict[str, Any]:
+    return spring("extension", wire_diameter=2, mean_diameter=16, body_coils=turns, hook=hook)
 
 
 def spiral(turns: float) -> dict[str, Any]:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 _FIRST_SOLVE = Resolution(2, 2)
 _MOST_WORK, _MOST_DOFS = 1.2e10, 30_000
-"""They keep the whole check to some seconds. Work is planes times the cube of a plane's unknowns."""
+"""They keep the whole check to some seconds. Work is planes times a plane's unknowns cubed."""
 
 
 def solve(problem: Problem[CutOut], resolution: Resolution) -> Measurements:
@@ -59,7 +59,8 @@ def _stretches(problem: Problem[CutOut]) -> tuple[Measurements, list["Stretch"]]
     from springfea.analyses.cut_out.stretches import cut_round
 
     whole = problem.spring.whole
-    analysis = analysis_for(type(whole))
+    description: type = type(whole)
+    analysis = analysis_for(description)
     first = analysis.solve(problem.of(whole), _FIRST_SOLVE)
     bodies = [body for body in first.bodies if isinstance(body, Body)]
     stretches: list[Stretch] = []

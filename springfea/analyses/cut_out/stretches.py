@@ -16,7 +16,7 @@ from springfea.geometry.resolution import Resolution
 from springfea.geometry.sweep import Sweep
 
 REACH = 2.5
-"""From the peak to each cut, times the size of the section. The effect of a cut dies out in less."""
+"""From the peak to each cut, times the size of the section. A cut is not felt so far away."""
 _GROWTH = 1.5
 """Of the layers, away from the peak."""
 

@@ -37,7 +37,7 @@ class Rim:
 
 @dataclass(frozen=True)
 class Basis:
-    """The functions of up to `degrees` in X and in Y, and of neither's total over the larger.
+    """The functions of up to `degrees` in X and in Y, whose total is at most the larger of those.
 
     `aspect` is the section's height over its width. With `mirror`, the displacement is symmetric
     about the x axis.
@@ -68,14 +68,14 @@ class Basis:
         first, second = (
             line_shapes(order, gauss_rule(count)[0][:, 0], even=True) for count in counts
         )
-        # By the orders of the two derivatives; then by element, coordinate and point.
-        mapped = (
-            second[:, None, None, None]
-            @ np.moveaxis(nodes, 3, 1)
-            @ first.swapaxes(1, 2)[:, None, None]
-        )
-        mapped = np.moveaxis(mapped.reshape(2, 2, len(nodes), 2, -1), 3, 4)
-        points, slopes = mapped[0, 0], np.stack([mapped[0, 1], mapped[1, 0]], axis=-1)
+        by_element = np.moveaxis(nodes, 3, 1)
+
+        def mapped(first_slope: int, second_slope: int) -> Floats:
+            """(elements, points, 2): the points, or their slopes along a side."""
+            grid = second[second_slope] @ by_element @ first[first_slope].T
+            return grid.reshape(len(nodes), 2, -1).swapaxes(1, 2)
+
+        points, slopes = mapped(0, 0), np.stack([mapped(1, 0), mapped(0, 1)], axis=-1)
         areas = (np.abs(np.linalg.det(slopes)) * weights).ravel()
         return points.reshape(-1, 2), areas / areas.sum()
 
@@ -174,7 +174,8 @@ class Basis:
     @cached_property
     def _orthonormalising(self) -> Floats:
         points, weights = self.quadrature
-        triangle = np.linalg.qr(np.sqrt(weights)[:, None] * self._products(points), mode="r")
+        weighted = np.sqrt(weights)[:, None] * self._products(points)
+        triangle = np.asarray(np.linalg.qr(weighted, mode="r"))
         return np.linalg.inv(triangle) * np.sign(triangle.diagonal())
 
 

@@ -7,6 +7,7 @@ linear in the number of slices. A run of congruent slices is assembled and conde
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -24,7 +25,7 @@ _BATCH_ENTRIES = 100_000
 
 @dataclass(frozen=True, eq=False)
 class _Run:
-    """Congruent `slices`, condensed. `ends` is as in `eliminate_between`; the rest is by station."""
+    """Congruent `slices`. `ends` is as in `eliminate_between`, and the last two are by station."""
 
     slices: slice
     inside: Elimination
@@ -47,7 +48,7 @@ class Chain:
         self._compliance = compliance / solid.lengths[..., None, None]
 
         ends = [run.ends for run, count in zip(self._runs, counts) for _ in range(count)]
-        between = (before[2] + after[0] for before, after in zip(ends, ends[1:]))
+        between = (before[2] + after[0] for before, after in pairwise(ends))
         own = [ends[0][0], *between, ends[-1][2]]
         below = [coupling.T for _, coupling, _ in ends]
         first, last = int(clamped[0]), solid.slices - clamped[1]

@@ -12,7 +12,7 @@ from springfea.fem.solid.stations import stiffness_at
 
 @dataclass(frozen=True, eq=False)
 class FibreForces:
-    """`forces` (fibres, 3) on fibres as in `Fibres`, at `distances` along a strip and `across` it."""
+    """`forces` (fibres, 3) on `Fibres`, at `distances` along a strip and `across` it."""
 
     distances: Floats
     across: Floats

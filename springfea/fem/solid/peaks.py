@@ -102,7 +102,7 @@ class Gauge:
         return Peak(float(along_wire.max()), distance, offset, position, between)
 
     def _grid(self, name: str, between: tuple[float, float], counted: Flags) -> tuple[Ints, Floats]:
-        """The slices (slices,) to search, from the gauge's first; and places (slices, grid) in each."""
+        """The slices to search, from the gauge's first; and places (slices, grid) in them."""
         low, high = self._solid.place_at(np.array(between)) - self._first
         first = min(int(low + 1e-9), len(self._stress) - 1)
         slices = np.arange(first, max(math.ceil(high - 1e-9), first + 1))

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -37,7 +38,7 @@ class Stations:
 
     def of(self, slices: Ints | slice) -> "Stations":
         """Those of some slices."""
-        return Stations(*(values[slices] for values in vars(self).values()))
+        return Stations(*(getattr(self, own.name)[slices] for own in fields(self)))
 
     @cached_property
     def stretch_terms(self) -> Floats:
@@ -178,7 +179,7 @@ class Solid:
         )
         changes = np.abs(np.diff(shapes, axis=0)).max(axis=(1, 2), initial=0)
         starts = [0, *(1 + np.flatnonzero(changes > 1e-7)).tolist(), self.slices]
-        return [slice(start, stop) for start, stop in zip(starts, starts[1:])]
+        return [slice(start, stop) for start, stop in pairwise(starts)]
 
     @cached_property
     def _path_and_rates(self) -> tuple[Path, Floats]:

@@ -168,7 +168,7 @@ def _operators(basis: Basis) -> _Operators:
 
 
 def _transport_terms(stations: Stations) -> Floats:
-    """(..., 9): the factors in t on e_i × w; on w,X and w,Y; on Y w,X and X w,Y; on X w,X and Y w,Y.
+    """(..., 9): the factors in t on e_i × w, then w,X  w,Y  Y w,X  X w,Y  X w,X  Y w,Y.
 
     The last two are there because a taper moves the fibre of a fixed X and Y.
     """

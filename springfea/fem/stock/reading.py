@@ -36,17 +36,15 @@ def on_surface(solved: SolvedStretch) -> Floats:
         ends = np.concatenate([[0], np.cumsum(lengths)])
         known = (ends[:-1, None] + np.outer(lengths, STATIONS)).ravel()
         if face[0, 0] == face[-1, 2]:
-            known, stress = (
-                np.add.outer((-ends[-1], 0, ends[-1]), known).ravel(),
-                np.tile(stress, (3, 1)),
-            )
+            known = np.concatenate([known - ends[-1], known, known + ends[-1]])
+            stress = np.tile(stress, (3, 1))
         near, weights = lagrange(known, subdivided(ends, _PER_EDGE), points=4)
         found.append(np.einsum("pk,spkc->spc", weights, stress[:, near]))
     return plane_principal(np.hstack(found))
 
 
 def _on_sides(solved: SolvedStretch, cells: Ints, node: int) -> Floats:
-    """(2·layers, cells, 2, 3): the stress along, around and in shear, on one side of those cells."""
+    """(2·layers, cells, 2, 3): the stress along, around and in shear, on a side of each cell."""
     sweep, material = solved.sweep, solved.material
     start, direction = np.array(_SIDES[node])
     points = [(*(start + place * direction), station) for station in STATIONS for place in STATIONS]
@@ -94,7 +92,7 @@ def linearised(solved: SolvedStretch, across: int) -> Floats:
     in_plane, in_plane_weights = gauss_rule(3, 3)
     places = (corners[:, :1] + in_plane @ sides).reshape(-1, 2) / sweep.section.points.max(axis=0)
     root_areas = np.sqrt(np.outer(np.linalg.det(sides), in_plane_weights)).ravel()
-    terms = legendre.legvander2d(*places.T, (1, across))
+    terms = legendre.legvander2d(places[:, 0], places[:, 1], (1, across))
     x, y = np.meshgrid((-1.0, 1.0), np.linspace(-1, 1, 81))
     to_faces = legendre.legvander2d(x.ravel(), y.ravel(), (1, across))
     to_faces = to_faces @ np.linalg.pinv(root_areas[:, None] * terms) * root_areas

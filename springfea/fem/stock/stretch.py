@@ -102,22 +102,22 @@ def _resultant(points: Floats, loads: Floats) -> Floats:
 
 
 def _traction(mesh: Any, elements: Ints, end: int, wrench: Floats) -> Floats:
-    """(3, unknowns): the loads of the traction a + b × x that has this `wrench` about the origin."""
+    """(3, unknowns): the loads of the traction a + b × x with this `wrench` about the origin."""
     in_plane, weights = gauss_rule(3, 3)
     basis = basis_at(mesh, np.insert(in_plane, 2, end, axis=1), weights, elements)
     # By Nanson's formula, this turns the weights of a volume into those of the face.
     to_area = np.linalg.norm(basis.mapping.invDF(basis.X, elements)[2], axis=0)
 
-    @skfem.LinearForm
     def traction(v: Any, w: Any) -> Any:
         return w["size"] * v * to_area
 
+    form = skfem.LinearForm(traction)
     places = np.array(basis.global_coordinates())
     arms = places - places.mean(axis=(1, 2), keepdims=True)
     sliding = [np.broadcast_to(axis[:, None, None], arms.shape) for axis in np.eye(3)]
     turning = [np.cross(axis, arms, axisb=0, axisc=0) for axis in np.eye(3)]
     units = np.array(
-        [[traction.assemble(basis, size=part) for part in mode] for mode in (*sliding, *turning)]
+        [[form.assemble(basis, size=part) for part in mode] for mode in (*sliding, *turning)]
     )
     resultants = np.array([_resultant(basis.doflocs, unit) for unit in units])
     return np.tensordot(np.linalg.solve(resultants.T, wrench), units, axes=1)

@@ -42,7 +42,6 @@ MOUNTED_QUANTITIES = (*PRESSED_QUANTITIES, SOLID_SHEAR_STRESS)
 _PLAN = Plan(
     passengers=SOLID_QUANTITIES,
     stress_scatter=PEAK_SCATTER,
-    floor=1e-5,  # the deflection at contact is a ratio in which the mesh all but cancels
 )
 
 
