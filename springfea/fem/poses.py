@@ -18,6 +18,8 @@ from springfea.geometry.paths import Path
 
 _SMALL_ANGLE = 0.02
 """Below this, c and d come from their series, since the closed forms cancel."""
+_CROSS_MATRICES = np.cross(np.eye(3), np.eye(3)[:, None]).reshape(3, 9)
+"""Those of the three unit vectors, each as a row."""
 
 
 def poses_of(path: Path) -> Floats:
@@ -35,9 +37,12 @@ def path_of(poses: Floats) -> Path:
 
 def cross_matrix(vectors: Floats) -> Floats:
     """(..., 3, 3): for each of `vectors` (..., 3), the matrix that takes x to vector × x."""
-    matrices = np.zeros((*vectors.shape, 3))
-    matrices[..., [2, 0, 1], [1, 2, 0]] = vectors
-    return matrices - matrices.swapaxes(-1, -2)
+    return (vectors.reshape(-1, 3) @ _CROSS_MATRICES).reshape(*vectors.shape, 3)
+
+
+def cross(a: Floats, b: Floats) -> Floats:
+    """The cross product of vectors (..., 3). On short arrays, numpy's own takes much longer."""
+    return np.einsum("...ij,...j->...i", cross_matrix(a), b)
 
 
 def exponential(twists: Floats) -> Floats:
@@ -49,8 +54,9 @@ def exponential(twists: Floats) -> Floats:
     b = np.sinc(angle / (2 * np.pi)) ** 2 / 2
     safe_angle = np.maximum(angle, _SMALL_ANGLE)
     c = np.where(angle < _SMALL_ANGLE, 1 / 6 - angle**2 / 120, (1 - a) / safe_angle**2)
-    poses = np.tile(np.eye(4), (*twists.shape[:-1], 1, 1))
-    poses[..., :3, :3] += a * spin + b * spin_squared
+    poses = np.zeros((*twists.shape[:-1], 4, 4))
+    poses[..., 3, 3] = 1
+    poses[..., :3, :3] = np.eye(3) + a * spin + b * spin_squared
     poses[..., :3, 3:] = (np.eye(3) + b * spin + c * spin_squared) @ twists[..., :3, None]
     return poses
 
@@ -72,8 +78,8 @@ def between(start: Floats, end: Floats) -> Floats:
     safe_angle = np.maximum(angle, _SMALL_ANGLE)
     closed_form = (1 - safe_angle / 2 / np.tan(safe_angle / 2)) / safe_angle**2
     d = np.where(angle < _SMALL_ANGLE, 1 / 12 + angle**2 / 720, closed_form)
-    swept = np.cross(rotation, step)
-    translation = step - swept / 2 + d * np.cross(rotation, swept)
+    swept = cross(rotation, step)
+    translation = step - swept / 2 + d * cross(rotation, swept)
     return np.concatenate([translation, rotation], axis=-1)
 
 

@@ -80,7 +80,7 @@ class Press:
         compliance = coil_compliance(coil.wire, material, element_radii)
         if ends.ground:
             element_ground = (self.ground[1:] + self.ground[:-1]) / 2
-            softening = np.sqrt(ground_softening(coil.wire, material, element_ground))
+            softening = np.sqrt(ground_softening(coil.wire, element_ground))
             compliance *= softening[:, :, None] * softening[:, None, :]
         self.rod = Rod(poses_of(wound.path), compliance)
         self._spots = _contact_spots(self.rod)

@@ -11,15 +11,23 @@ A node's six unknowns are a twist δ in its own frame, H ← H exp(δ). Its x an
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from springfea.arrays import Floats, Sparse, SparseFactors
+from springfea.fem.bands import SymmetricBlocks
 from springfea.fem.poses import between, blocks, cross_matrix
 
-_SERIES = (1 / 2, 1 / 12, 0, -1 / 720, 0, 1 / 30240)
-"""The coefficients of x/(1 - exp(-x)), from the first power."""
+_EVEN_SERIES = (1 / 30240, -1 / 720, 1 / 12, 1)
+"""The coefficients of x⁶, x⁴, x² and 1 in x/(1 - exp(-x)). Its only odd term is x/2."""
+_MOVES = cross_matrix(np.eye(6)[:, :3])
+_TURNS = cross_matrix(np.eye(6)[:, 3:])
+_COADJOINTS = blocks(top_left=-_TURNS, top_right=0, bottom_left=-_MOVES, bottom_right=-_TURNS)
+"""(6, 6, 6): adᵀ of each unit twist."""
+_BY_TWIST = _COADJOINTS.reshape(6, 36)
+_BY_WRENCH = _COADJOINTS.transpose(2, 1, 0).reshape(6, 36)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,59 +58,96 @@ class Rod:
         strains = twists - self.rest_twists
         return twists, (self.stiffness @ strains[..., None])[..., 0]
 
-    def energy(self, poses: Floats) -> float:
-        """The strain energy at `poses` (nodes, 4, 4)."""
-        twists, wrenches = self.wrenches(poses)
-        return float(np.sum((twists - self.rest_twists) * wrenches) / 2)
+    def linearised(self, poses: Floats, carried: Floats | None = None) -> "Linearised":
+        """The rod about `poses` (nodes, 4, 4).
 
-    def linearised(self, poses: Floats) -> tuple[Floats, Sparse]:
-        """The gradient (nodes, 6) of the energy, and its Hessian (6·nodes, 6·nodes)."""
+        The geometric stiffness is that of the wrenches `carried` (elements, 6), if they are given.
+        """
         twists, wrenches = self.wrenches(poses)
-        forces, matrices = element_matrices(twists, wrenches, self.stiffness)
+        to_nodes = _wrench_to_nodes(twists)
+        forces = np.einsum("eij,ej->ei", to_nodes, wrenches)
         gradient = np.zeros((len(poses), 6))
         gradient[:-1] += forces[:, :6]
         gradient[1:] += forces[:, 6:]
-        return gradient, assemble(matrices)
+        geometric = _geometric(twists, wrenches if carried is None else carried)
+        matrices = (to_nodes @ self.stiffness + geometric) @ to_nodes.swapaxes(1, 2)
+        energy = float(np.vdot(twists - self.rest_twists, wrenches) / 2)
+        return Linearised(gradient, _chained(matrices), energy, wrenches, to_nodes)
+
+    def wrench_changes(self, about: "Linearised", change: Floats) -> Floats:
+        """(elements, 6): to first order in a `change` (nodes, 6) of the unknowns."""
+        strains = np.einsum("eij,ei->ej", about.to_nodes, np.hstack([change[:-1], change[1:]]))
+        return np.einsum("eij,ej->ei", self.stiffness, strains)
 
 
-def element_matrices(twists: Floats, wrenches: Floats, stiffness: Floats) -> tuple[Floats, Floats]:
-    """Nodal forces (elements, 12) and Hessians (elements, 12, 12).
+class Linearised(NamedTuple):
+    """The strain `energy`, its `gradient` (nodes, 6) and its `hessian`.
 
-    `twists` and `wrenches` are (elements, 6), and `stiffness` is (elements, 6, 6).
+    `to_nodes` (elements, 12, 6) takes the `wrenches` (elements, 6) to nodal forces.
     """
-    to_nodes, geometric = _wrench_to_nodes(twists, wrenches)
-    forces = (to_nodes @ wrenches[..., None])[..., 0]
-    matrices = (to_nodes @ stiffness + geometric) @ to_nodes.swapaxes(1, 2)
-    return forces, (matrices + matrices.swapaxes(1, 2)) / 2
+
+    gradient: Floats
+    hessian: SymmetricBlocks
+    energy: float
+    wrenches: Floats
+    to_nodes: Floats
 
 
-def _wrench_to_nodes(twists: Floats, wrenches: Floats) -> tuple[Floats, Floats]:
-    """Bᵀ, and the derivative of Bᵀ · wrench by the twist at a fixed wrench: (elements, 12, 6).
+def element_hessians(twists: Floats, wrenches: Floats, stiffness: Floats) -> Floats:
+    """(elements, 12, 12), from `twists` and `wrenches` (elements, 6).
 
-    B is the derivative of an element's twist by its unknowns. With f(x) = x/(1 - exp(-x)) and the
-    twist's adjoint ad, it is -f(-ad) for the first node and f(ad) for the second.
+    `stiffness` is (elements, 6, 6).
     """
-    spin = cross_matrix(twists[:, 3:])
-    adjoint_transposed = blocks(
-        top_left=-spin, top_right=0, bottom_left=-cross_matrix(twists[:, :3]), bottom_right=-spin
+    to_nodes = _wrench_to_nodes(twists)
+    matrices = (to_nodes @ stiffness + _geometric(twists, wrenches)) @ to_nodes.swapaxes(1, 2)
+    return (matrices + matrices.swapaxes(1, 2)) / 2
+
+
+def _wrench_to_nodes(twists: Floats) -> Floats:
+    """Bᵀ (elements, 12, 6), where B is the derivative of an element's twist by its unknowns.
+
+    With f(x) = x/(1 - exp(-x)) and the twist's adjoint ad, B is -f(-ad) for the first node and
+    f(ad) for the second.
+    """
+    coadjoint = (twists @ _BY_TWIST).reshape(-1, 6, 6)
+    squared = coadjoint @ coadjoint
+    even = _EVEN_SERIES[0] * squared + _EVEN_SERIES[1] * np.eye(6)
+    for coefficient in _EVEN_SERIES[2:]:
+        even = squared @ even + coefficient * np.eye(6)
+    odd = coadjoint / 2
+    return np.concatenate([odd - even, odd + even], axis=1)
+
+
+def _geometric(twists: Floats, wrenches: Floats) -> Floats:
+    """(elements, 12, 6): the derivative of Bᵀ · wrench by the twist, at a fixed wrench.
+
+    Horner's scheme for the even part of f(adᵀ) · wrench is differentiated step by step.
+    """
+    coadjoint = (twists @ _BY_TWIST).reshape(-1, 6, 6)
+    value = _EVEN_SERIES[0] * wrenches
+    even = np.zeros_like(coadjoint)
+    for coefficient in _EVEN_SERIES[1:]:
+        for _ in range(2):
+            even = coadjoint @ even + (value @ _BY_WRENCH).reshape(-1, 6, 6)
+            value = np.einsum("eij,ej->ei", coadjoint, value)
+        value += coefficient * wrenches
+    odd = (wrenches / 2 @ _BY_WRENCH).reshape(-1, 6, 6)
+    return np.concatenate([odd - even, odd + even], axis=1)
+
+
+def _chained(matrices: Floats) -> SymmetricBlocks:
+    """The symmetric part of the sum of `matrices` (elements, 12, 12), node to node."""
+    nodes = np.arange(len(matrices) + 1)
+    diagonal = np.zeros((len(nodes), 6, 6))
+    diagonal[:-1] = matrices[:, :6, :6]
+    diagonal[1:] += matrices[:, 6:, 6:]
+    beside = matrices[:, :6, 6:] + matrices[:, 6:, :6].swapaxes(1, 2)
+    return SymmetricBlocks(
+        len(nodes),
+        rows=np.concatenate([nodes, nodes[:-1]]),
+        columns=np.concatenate([nodes, nodes[1:]]),
+        blocks=np.concatenate([diagonal, beside]) / 2,
     )
-    power = np.broadcast_to(np.eye(6), adjoint_transposed.shape)
-    power_slope = np.zeros_like(adjoint_transposed)  # of power · wrench, by the twist
-    to_nodes = np.concatenate([-power, power], axis=1)
-    geometric = np.zeros((len(twists), 12, 6))
-    for number, coefficient in enumerate(_SERIES):
-        carried = (power @ wrenches[..., None])[..., 0]
-        force = cross_matrix(carried[:, :3])
-        moment = cross_matrix(carried[:, 3:])
-        from_adjoint = blocks(top_left=0, top_right=force, bottom_left=force, bottom_right=moment)
-        power_slope = from_adjoint + adjoint_transposed @ power_slope
-        power = adjoint_transposed @ power
-        if coefficient == 0:
-            continue
-        for total, term in ((to_nodes, power), (geometric, power_slope)):
-            total[:, :6] += (-1) ** number * coefficient * term
-            total[:, 6:] += coefficient * term
-    return to_nodes, geometric
 
 
 def assemble(matrices: Floats) -> Sparse:

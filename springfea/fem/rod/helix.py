@@ -18,7 +18,7 @@ from scipy import sparse
 
 from springfea.arrays import Floats, Sparse
 from springfea.errors import AnalysisError
-from springfea.fem.rod.elements import assemble, element_matrices, factorise
+from springfea.fem.rod.elements import assemble, element_hessians, factorise
 from springfea.fem.solid.rigid import to_local
 from springfea.geometry.paths import framed
 
@@ -114,7 +114,7 @@ class HelicalRod:
         the lower and the upper one. The last unknowns are those of the upper seat.
         """
         element_length = self.length / elements
-        _, matrix = element_matrices(
+        matrix = element_hessians(
             twists=element_length * state.twist[None],
             wrenches=state.wrench[None],
             stiffness=np.linalg.inv(element_length * self.compliance)[None],

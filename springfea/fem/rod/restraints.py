@@ -9,13 +9,39 @@ A restraint that only pushes is a contact: it has that energy only while its gap
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
 from springfea.arrays import Flags, Floats, Ints, Sparse, Strings
-from springfea.fem.poses import blocks, cross_matrix
+from springfea.fem.bands import SymmetricBlocks
+from springfea.fem.poses import blocks, cross, cross_matrix
+
+
+@dataclass(frozen=True, eq=False)
+class Slopes:
+    """G, the derivative of some gaps by the rod's unknowns, term by term.
+
+    `entries` (terms, 6) stand in the gap `rows` (terms,), which never fall, and at `nodes`.
+    """
+
+    rows: Ints
+    nodes: Ints
+    entries: Floats
+
+    def to_nodes(self, forces: Floats, nodes: int) -> Floats:
+        """Gᵀ · forces (nodes, 6), for `forces` (gaps,)."""
+        total = np.zeros((nodes, 6))
+        np.add.at(total, self.nodes, self.entries * forces[self.rows, None])
+        return total
+
+    def to_sparse(self, gaps: int, nodes: int) -> Sparse:
+        """(gaps, 6·nodes)."""
+        rows = np.repeat(self.rows, 6)
+        columns = (6 * self.nodes[:, None] + np.arange(6)).ravel()
+        return sparse.csr_array((self.entries.ravel(), (rows, columns)), shape=(gaps, 6 * nodes))
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +52,7 @@ class Restraints:
         constants, stiffness: (gaps,).
         pulls: (gaps,), whether it also resists opening.
         groups: (gaps,), the name of the group that it came in.
-        rows: (terms,), the gap that the term belongs to.
+        rows: (terms,), the gap that the term belongs to, in rising order.
         nodes: (terms,), the node that its point is fixed to.
         vectors: (terms, 3), in space.
         offsets: (terms, 3), in the node's frame.
@@ -48,48 +74,51 @@ class Restraints:
 
     def gaps(self, poses: Floats) -> Floats:
         """(gaps,), negative where a contact is pressed in."""
-        terms = np.sum(self.vectors * self.points(poses), axis=1)
-        return self.constants + np.bincount(self.rows, weights=terms)
+        return self.constants + self._sums(poses[:, :3])
+
+    def gap_changes(self, poses: Floats, change: Floats) -> Floats:
+        """(gaps,): to first order in a `change` (nodes, 6) of the rod's unknowns."""
+        motions = np.concatenate([cross_matrix(change[:, 3:]), change[:, :3, None]], axis=2)
+        return self._sums(poses[:, :3, :3] @ motions)
 
     def closed(self, gaps: Floats) -> Flags:
         """(gaps,): which springs act at these `gaps`."""
         return self.pulls | (gaps < 0)
 
-    def forces(self, poses: Floats) -> Floats:
-        """(gaps,), positive where a restraint pushes its gap open."""
-        gaps = self.gaps(poses)
-        return -self.stiffness * gaps * self.closed(gaps)
+    def slopes(self, poses: Floats, chosen: Flags) -> Slopes:
+        """Those of the `chosen` (gaps,)."""
+        terms = np.flatnonzero(chosen[self.rows])
+        vectors = self._local_vectors(poses, terms)
+        entries = np.hstack([vectors, cross(self.offsets[terms], vectors)])
+        return Slopes(self.rows[terms], self.nodes[terms], entries)
 
-    def slopes(self, poses: Floats) -> Sparse:
-        """(gaps, 6·nodes): the derivative of the gaps by the rod's unknowns."""
-        vectors = self._local_vectors(poses)
-        entries = np.hstack([vectors, np.cross(self.offsets, vectors)]).ravel()
-        rows = np.repeat(self.rows, 6)
-        columns = (6 * self.nodes[:, None] + np.arange(6)).ravel()
-        shape = (len(self.constants), 6 * len(poses))
-        return sparse.csr_array((entries, (rows, columns)), shape=shape)
-
-    def curvature(self, poses: Floats, forces: Floats) -> Floats:
-        """(nodes, 6, 6): the geometric stiffness of `forces` (gaps,).
+    def curvature(self, poses: Floats, forces: Floats) -> SymmetricBlocks:
+        """The geometric stiffness of `forces` (gaps,), which are positive where they push.
 
         It arises because a turning node carries their points along arcs.
         """
-        acting = np.flatnonzero(forces[self.rows])
-        pull = self._local_vectors(poses)[acting] * -forces[self.rows[acting], None]
+        terms = np.flatnonzero((forces != 0)[self.rows])
+        pull = self._local_vectors(poses, terms) * -forces[self.rows[terms], None]
         half_pull = cross_matrix(pull / 2)
-        turning = half_pull @ cross_matrix(self.offsets[acting])
-        by_term = blocks(
-            top_left=0,
-            top_right=half_pull,
-            bottom_left=-half_pull,
-            bottom_right=turning + turning.swapaxes(1, 2),
-        )
-        by_node = np.zeros((len(poses), 6, 6))
-        np.add.at(by_node, self.nodes[acting], by_term)
-        return by_node
+        turning = half_pull @ cross_matrix(self.offsets[terms])
+        halves = blocks(top_left=0, top_right=half_pull, bottom_left=0, bottom_right=turning)
+        return SymmetricBlocks(len(poses), self.nodes[terms], self.nodes[terms], halves)
 
-    def _local_vectors(self, poses: Floats) -> Floats:
-        return np.einsum("tij,ti->tj", poses[self.nodes, :3, :3], self.vectors)
+    @cached_property
+    def _weights(self) -> Floats:
+        """(terms, 12): a term is linear in the upper three rows of its node's pose."""
+        points = np.column_stack([self.offsets, np.ones(len(self.offsets))])
+        weights: Floats = np.einsum("ti,tj->tij", self.vectors, points)
+        return weights.reshape(-1, 12)
+
+    def _sums(self, upper_rows: Floats) -> Floats:
+        """(gaps,): the sums of the terms, from the poses' `upper_rows` (nodes, 3, 4)."""
+        by_term = upper_rows.reshape(-1, 12).take(self.nodes, axis=0)
+        terms = np.einsum("tk,tk->t", self._weights, by_term)
+        return np.asarray(np.bincount(self.rows, weights=terms), dtype=float)
+
+    def _local_vectors(self, poses: Floats, terms: Ints) -> Floats:
+        return np.einsum("tij,ti->tj", poses[self.nodes[terms], :3, :3], self.vectors[terms])
 
 
 def restrain(

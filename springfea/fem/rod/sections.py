@@ -4,7 +4,6 @@ A straight bar has the diagonal (k/GA, k/GA, 1/EA, 1/EIx, 1/EIy, 1/GJ): shear al
 stretch, bending about x and y, and torsion. A coil departs from that in two entries.
 """
 
-import math
 from functools import lru_cache
 
 import numpy as np
@@ -15,31 +14,46 @@ from springfea.fem.section.quadrilaterals import space_of
 from springfea.fem.section.straight_bar import straight_bar
 from springfea.inputs.coil import Wire
 from springfea.inputs.material import Material
-from springfea.inputs.profile import Profile, read_profile, wire_profile
+from springfea.inputs.profile import Profile, wire_profile
 
 _ORDER = 6
 _SHEAR_FACTOR = 1.18
 """k. In a coil, the coupling of shear to torsion makes up for whatever this is off by."""
-_GROUND_DEPTHS = (0, 0.25, 0.5)
+GROUND_DEPTHS = (0, 0.25, 0.5)
+GROUND_ROUND_WIRE = (
+    (0.78566813, 0.049121189, 0.049121189, 0.098242249),
+    (0.62589127, 0.024285122, 0.041979962, 0.057138804),
+    (0.38822857, 0.0067054852, 0.023988690, 0.018164997),
+)
+"""`bar_constants` of what is left of round wire at those depths, taken as a polygon.
+
+They are the same for every spring, and slow to mesh. A test holds them to the section solver.
+"""
 _SHEAR_Y, _BENDING_Y, _TORSION = 1, 4, 5
+
+
+def bar_constants(profile: Profile, order: int) -> tuple[float, float, float, float]:
+    """A, Ix, Iy and J of a section 1 wide, from elements of this `order`."""
+    bar = straight_bar(space_of(profile, order))
+    inertia_about_y, inertia_about_x = bar.inertias
+    return bar.area, inertia_about_x, inertia_about_y, bar.torsion_constant
 
 
 def straight_compliance(
     profile: Profile, width: float, material: Material, order: int = _ORDER
 ) -> Floats:
     """(6,): the diagonal for a straight bar, from elements of this `order`."""
-    bar = straight_bar(space_of(profile, order))
+    unit_area, inertia_about_x, inertia_about_y, torsion_constant = bar_constants(profile, order)
     youngs_modulus = material.youngs_modulus
     shear_modulus = material.shear_modulus
-    area = bar.area * width**2
-    inertia_about_y, inertia_about_x = bar.inertias
+    area = unit_area * width**2
     stiffness = [
         shear_modulus * area / _SHEAR_FACTOR,
         shear_modulus * area / _SHEAR_FACTOR,
         youngs_modulus * area,
         youngs_modulus * inertia_about_x * width**4,
         youngs_modulus * inertia_about_y * width**4,
-        shear_modulus * bar.torsion_constant * width**4,
+        shear_modulus * torsion_constant * width**4,
     ]
     return 1 / np.array(stiffness)
 
@@ -78,30 +92,18 @@ def _ring_flexibility(
     return flexibility[0, 0], flexibility[1, 1]
 
 
-def ground_softening(wire: Wire, material: Material, depths: Floats) -> Floats:
+def ground_softening(wire: Wire, depths: Floats) -> Floats:
     """(depths, 6): the compliance of ground wire over that of the whole wire.
 
     `depths` are the parts of its height that are ground away, up to a half. The logarithm of the
     ratio is interpolated between three sections.
     """
-    profiles = [_ground_profile(wire, depth) for depth in _GROUND_DEPTHS]
-    logarithms = np.log(
-        [straight_compliance(profile, width=1, material=material, order=3) for profile in profiles]
-    )
-    log_ratios = logarithms - logarithms[0]
-    interpolated = [np.interp(depths, _GROUND_DEPTHS, column) for column in log_ratios.T]
+    if wire.round:
+        constants = np.array(GROUND_ROUND_WIRE)
+    else:
+        aspects = [wire.height / wire.width * (1 - depth) for depth in GROUND_DEPTHS]
+        profiles = [Profile("rectangle", aspect=aspect) for aspect in aspects]
+        constants = np.array([bar_constants(profile, order=3) for profile in profiles])
+    log_ratios = np.log(constants[0] / constants)[:, [0, 0, 0, 1, 2, 3]]
+    interpolated = [np.interp(depths, GROUND_DEPTHS, column) for column in log_ratios.T]
     return np.exp(np.array(interpolated).T)
-
-
-def _ground_profile(wire: Wire, depth: float) -> Profile:
-    """What is left of the section. Of round wire, that is taken as a polygon."""
-    if not wire.round:
-        return Profile("rectangle", aspect=wire.height / wire.width * (1 - depth))
-    if depth == 0:
-        return Profile()
-    flat_angle = math.asin(1 - 2 * depth)
-    below_centre = np.linspace(-flat_angle, 0, 3)[:-1] if flat_angle else np.empty(0)
-    above_centre = np.linspace(0, math.pi / 2, 7)[:-1]
-    right = [(math.cos(angle), math.sin(angle)) for angle in (*below_centre, *above_centre)]
-    left = [(-x, y) for x, y in reversed(right)]
-    return read_profile("polygon", aspect=1, corner=0, bore=0, polygon=[*right, (0, 1), *left])

@@ -7,19 +7,27 @@ it, and the active set of closed contacts is updated in each iteration. With G =
 
 An equilibrium is stable if that tangent is positive definite. The effort is the derivative of the
 energy by the travel, and the rate is that of the effort.
+
+A step starts along the path's tangent. The active set and K_geometric are those of the gaps and
+wrenches that the last linearisation predicts. The true ones are off to second order, which in so
+stiff a wire and contact is more than the load itself. The residual has the true ones, and a state
+is accepted only where the two have met.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy import sparse
 
-from springfea.arrays import Flags, Floats
+from springfea.arrays import Flags, Floats, SparseFactors
+from springfea.fem.bands import SymmetricBlocks
 from springfea.fem.poses import exponential
-from springfea.fem.rod.elements import Rod, assemble, factorise
-from springfea.fem.rod.restraints import Restraints
+from springfea.fem.rod.elements import Linearised, Rod
+from springfea.fem.rod.restraints import Restraints, Slopes
+from springfea.fem.rod.tangent import factorise_tangent
+from springfea.fem.roots import root_between
 from springfea.fem.stepping import LoadPath, StepError
 
 MOST_ITERATIONS = 300
@@ -27,12 +35,43 @@ MOST_ITERATIONS = 300
 
 A shorter step does not help with that.
 """
-_LINE_SEARCH_AFTER = 8
+_CAUTIOUS_ITERATIONS = 8
+"""In these, a stretch that overlaps closes only at its deepest. Later ones search along a line."""
 _SETTLED = 1e-12
 """The energy that a further iteration could release, over that stored."""
+_NOT_CONVERGED = "the iterations did not converge"
 
 Moving = Callable[[float], Restraints]
 """Gives the restraints at a travel."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """`poses` (nodes, 4, 4), with the predicted `gaps` (gaps,) and `wrenches` (elements, 6)."""
+
+    poses: Floats
+    gaps: Floats
+    wrenches: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class _Line:
+    """A direction from `start`: `twists` (nodes, 6), and what they change to first order."""
+
+    start: _Trial
+    twists: Floats
+    gap_changes: Floats
+    wrench_changes: Floats
+
+    def at(self, distance: float) -> _Trial:
+        """Raises StepError if a node turns by a radian or more, or by what is not a number."""
+        if not distance * np.abs(self.twists[:, 3:]).max() < 1:
+            raise StepError(_NOT_CONVERGED)
+        return _Trial(
+            poses=self.start.poses @ exponential(distance * self.twists),
+            gaps=self.start.gaps + distance * self.gap_changes,
+            wrenches=self.start.wrenches + distance * self.wrench_changes,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +79,7 @@ class RodState:
     """`effort` does work on `travel`, and `rate` is its slope there.
 
     `poses` is (nodes, 4, 4). `forces` and `closed` (gaps,) are those of the restraints.
+    `onward` is the path's tangent, for a unit of travel. At rest it is not known.
     """
 
     travel: float
@@ -49,6 +89,7 @@ class RodState:
     poses: Floats
     forces: Floats
     closed: Flags
+    onward: _Line | None
 
 
 def rod_path(rod: Rod, restraints: Moving) -> LoadPath[RodState]:
@@ -63,68 +104,144 @@ def rod_path(rod: Rod, restraints: Moving) -> LoadPath[RodState]:
         poses=rod.rest,
         forces=np.zeros(len(touching)),
         closed=at_rest.pulls | touching,
+        onward=None,
     )
     return LoadPath(start, step=partial(_step, rod, restraints))
 
 
+@dataclass(frozen=True, eq=False)
+class _Iteration:
+    """The rod and its `closed` restraints about one trial, and Newton's `step` from there.
+
+    `release` is twice the energy that the step would set free.
+    """
+
+    about: Linearised
+    hessian: SymmetricBlocks
+    slopes: Slopes
+    closed: Flags
+    factors: SparseFactors
+    stable: bool
+    energy: float
+    release: float
+    step: _Line
+
+
 def _step(rod: Rod, moving: Moving, start: RodState, travel: float) -> RodState:
     restraints = moving(travel)
-    poses = start.poses
+    if start.onward:
+        trial = start.onward.at(travel - start.travel)
+    else:
+        unloaded = _Trial(rod.rest, np.zeros_like(start.forces), np.zeros_like(rod.rest_twists))
+        trial = _iterate(rod, restraints, unloaded, start.closed, start.closed).step.at(1)
     closed = start.closed
-    forces = start.forces
-    for iteration in range(MOST_ITERATIONS):
-        gaps = restraints.gaps(poses)
-        slopes = restraints.slopes(poses)
-        closed_before = closed
-        if iteration > 0:
-            closed = restraints.closed(gaps)
-        penalties = restraints.stiffness * closed
+    unstable_energies: list[float] = []
+    for number in range(MOST_ITERATIONS):
+        is_cautious = number < _CAUTIOUS_ITERATIONS
+        closed_before, closed = closed, restraints.closed(trial.gaps)
+        if is_cautious:
+            closed = _deepest_only(closed, closed_before, trial.gaps)
+        now = _iterate(rod, restraints, trial, closed, closed_before)
 
-        gradient, hessian = rod.linearised(poses)
-        hessian = hessian + assemble(restraints.curvature(poses, forces))
-        penalty_matrix = slopes[closed].T @ sparse.diags_array(penalties[closed]) @ slopes[closed]
-        residual = gradient.ravel() + (penalties * gaps) @ slopes
-        try:
-            factors, stable = factorise(hessian + penalty_matrix)
-        except RuntimeError:  # exactly singular
-            break
-        change = -factors.solve(residual)
-
-        energy = rod.energy(poses) + penalties @ gaps**2 / 2
-        tolerance = _SETTLED * energy
-        if (closed != closed_before).any():
-            tolerance *= 1e-3
-        if iteration > 0 and abs(change @ residual) < tolerance:
-            if not stable:
+        truly_closed = restraints.closed(now.step.start.gaps)
+        is_steady = (closed == closed_before).all() and (closed == truly_closed).all()
+        tolerance = _SETTLED * now.energy * (1 if is_steady else 1e-3)
+        if abs(now.release) < tolerance and _overlap(restraints, now) < tolerance:
+            if not now.stable:
                 raise StepError("the spring turns unstable there, and buckles")
-            forces = -penalties * (gaps + slopes @ change)
-            gap_rates = _gap_rates(moving, poses, travel)
-            force_rates = (penalties * gap_rates) @ slopes
-            rate = penalties @ gap_rates**2 - force_rates @ factors.solve(force_rates)
-            return RodState(
-                travel=travel,
-                effort=float(-forces @ gap_rates),
-                rate=float(rate),
-                energy=float(energy),
-                poses=poses,
-                forces=forces,
-                closed=closed,
-            )
+            return _equilibrium(rod, moving, travel, now)
 
-        if iteration >= _LINE_SEARCH_AFTER and stable:
-            change *= _line_search(
-                restraints,
-                gaps=gaps,
-                gap_changes=slopes @ change,
-                rod_slope=float(gradient.ravel() @ change),
-                rod_curvature=float(change @ hessian @ change),
-            )
-        twists = change.reshape(-1, 6)
-        if not np.abs(twists[:, 3:]).max() < 1:  # a radian or more, or not a number
-            break
-        forces = -penalties * (gaps + slopes @ change)
-        poses = poses @ exponential(twists)
-    raise StepError("the iterations did not converge")
+        if not now.stable and not is_steady:
+            # Nothing makes the energy fall here, so the iterations can run in a circle.
+            repeats = [math.isclose(now.energy, e, rel_tol=_SETTLED) for e in unstable_energies]
+            if sum(repeats) > 1:
+                break
+            unstable_energies.append(now.energy)
+        searches = now.stable and not is_cautious
+        trial = now.step.at(_line_search(restraints, now) if searches else 1)
+    raise StepError(_NOT_CONVERGED)
+
+
+def _deepest_only(closed: Flags, closed_before: Flags, gaps: Floats) -> Flags:
+    """`closed`, less the new contacts that have a new and deeper one next to them in the list.
+
+    Where a step drives a stretch of wire into its neighbour, a push at the deepest place mostly
+    clears it all. Were it all closed, it would peel off again by a few contacts an iteration.
+    """
+    depths = np.where(closed & ~closed_before, -gaps, 0)
+    is_outdone = np.zeros_like(closed)
+    is_outdone[1:] = depths[:-1] > depths[1:]
+    is_outdone[:-1] |= depths[1:] > depths[:-1]
+    return closed & (closed_before | ~is_outdone)
+
+
+def _iterate(
+    rod: Rod, restraints: Restraints, trial: _Trial, closed: Flags, closed_before: Flags
+) -> _Iteration:
+    """`closed_before` are the restraints with which the trial was predicted."""
+    poses = trial.poses
+    gaps = restraints.gaps(poses)
+    penalties = restraints.stiffness * closed
+    slopes = restraints.slopes(poses, closed)
+    about = rod.linearised(poses, carried=trial.wrenches)
+    predicted_forces = -restraints.stiffness * closed_before * trial.gaps
+    hessian = about.hessian + restraints.curvature(poses, predicted_forces)
+    residual = about.gradient + slopes.to_nodes(penalties * gaps, len(poses))
+    try:
+        factors, stable = factorise_tangent(hessian, slopes, penalties)
+    except RuntimeError as singular:
+        raise StepError(_NOT_CONVERGED) from singular
+    twists = -factors.solve(residual.ravel()).reshape(-1, 6)
+    step = _Line(
+        start=_Trial(poses, gaps, about.wrenches),
+        twists=twists,
+        gap_changes=restraints.gap_changes(poses, twists),
+        wrench_changes=rod.wrench_changes(about, twists),
+    )
+    return _Iteration(
+        about=about,
+        hessian=hessian,
+        slopes=slopes,
+        closed=closed,
+        factors=factors,
+        stable=stable,
+        energy=float(about.energy + penalties @ gaps**2 / 2),
+        release=-float(np.vdot(twists, residual)),
+        step=step,
+    )
+
+
+def _overlap(restraints: Restraints, now: _Iteration) -> float:
+    """Twice the energy of the restraints that are taken as closed but are open, or the reverse."""
+    gaps = now.step.start.gaps
+    mistaken = restraints.closed(gaps) != now.closed
+    return float(restraints.stiffness[mistaken] @ gaps[mistaken] ** 2)
+
+
+def _equilibrium(rod: Rod, moving: Moving, travel: float, last: _Iteration) -> RodState:
+    """The state at which the iterations have settled, with its derivatives by the travel."""
+    restraints, settled = moving(travel), last.step.start
+    penalties = restraints.stiffness * last.closed
+    forces = -penalties * (settled.gaps + last.step.gap_changes)
+    gap_rates = _gap_rates(moving, settled.poses, travel)
+    force_rates = last.slopes.to_nodes(penalties * gap_rates, len(settled.poses))
+    velocities = -last.factors.solve(force_rates.ravel()).reshape(-1, 6)
+    onward = _Line(
+        start=settled,
+        twists=velocities,
+        gap_changes=gap_rates + restraints.gap_changes(settled.poses, velocities),
+        wrench_changes=rod.wrench_changes(last.about, velocities),
+    )
+    return RodState(
+        travel=travel,
+        effort=float(-forces @ gap_rates),
+        rate=float(penalties @ gap_rates**2 + np.vdot(force_rates, velocities)),
+        energy=last.energy,
+        poses=settled.poses,
+        forces=forces,
+        closed=last.closed,
+        onward=onward,
+    )
 
 
 def _gap_rates(moving: Moving, poses: Floats, travel: float) -> Floats:
@@ -135,24 +252,20 @@ def _gap_rates(moving: Moving, poses: Floats, travel: float) -> Floats:
     return (ahead - behind) / (2 * nudge)
 
 
-def _line_search(
-    restraints: Restraints,
-    gaps: Floats,
-    gap_changes: Floats,
-    rod_slope: float,
-    rod_curvature: float,
-) -> float:
-    """The part of a step at which the linearised energy is least, by bisection on its slope.
+def _line_search(restraints: Restraints, now: _Iteration) -> float:
+    """The part of Newton's step at which the linearised energy is least.
 
     It stops contacts from opening and closing by turns.
     """
-    low, high = 0.0, 1.0
-    for _ in range(30):
-        middle = (low + high) / 2
-        trial = gaps + middle * gap_changes
-        penalty_slope = (restraints.stiffness * restraints.closed(trial) * trial) @ gap_changes
-        if rod_slope + rod_curvature * middle + penalty_slope > 0:
-            high = middle
-        else:
-            low = middle
-    return high
+    step = now.step
+    rod_slope = np.vdot(now.about.gradient, step.twists)
+    rod_curvature = now.hessian.quadratic_form(step.twists)
+
+    def slope_at(part: float) -> float:
+        gaps = step.start.gaps + part * step.gap_changes
+        penalty_slope = (restraints.stiffness * restraints.closed(gaps) * gaps) @ step.gap_changes
+        return float(rod_slope + rod_curvature * part + penalty_slope)
+
+    if not slope_at(0) < 0 < slope_at(1):
+        return 1.0
+    return root_between(slope_at, 0, 1, tolerance=1e-9)
