@@ -27,6 +27,8 @@ CONTACT_MODULUS = 0.2
 Hertz's solution gives 0.15 to 0.25 at the loads in a spring.
 """
 STEPS = 20
+_SHORT_STEP = 1 / 400
+"""Of the free height: how finely the path is followed where the spring softens."""
 _SPOTS = 4
 _UP = np.array([0.0, 0.0, 1.0])
 
@@ -96,7 +98,7 @@ class Press:
             [*self._plate(0), *self._plate(1), self._coils(), *self._spigots()]
         )
         self._moved = self.restraints.groups == "upper plate"
-        self.path = rod_path(self.rod, self._pressed)
+        self.path = rod_path(self.rod, self._pressed, short_step=_SHORT_STEP * z[-1])
         self.solid: RodState | None = None
         self.failure = ""
 

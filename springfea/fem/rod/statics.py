@@ -17,7 +17,6 @@ is accepted only where the two have met.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -39,6 +38,7 @@ _CAUTIOUS_ITERATIONS = 8
 """In these, a stretch that overlaps closes only at its deepest. Later ones search along a line."""
 _SETTLED = 1e-12
 """The energy that a further iteration could release, over that stored."""
+_MOST_SOFTENING = 0.1
 _NOT_CONVERGED = "the iterations did not converge"
 
 Moving = Callable[[float], Restraints]
@@ -92,8 +92,20 @@ class RodState:
     onward: _Line | None
 
 
-def rod_path(rod: Rod, restraints: Moving) -> LoadPath[RodState]:
-    """A new load path from rest, where the contacts that just touch count as closed."""
+def rod_path(rod: Rod, restraints: Moving, short_step: float = math.inf) -> LoadPath[RodState]:
+    """A new load path from rest, where the contacts that just touch count as closed.
+
+    A rate that falls fast is a sign of buckling, and a long step there could pass over a stretch
+    that is unstable. So such a step is cut, until it is no longer than `short_step`.
+    """
+
+    def step(start: RodState, travel: float) -> RodState:
+        state = _step(rod, restraints, start, travel)
+        has_softened = start.rate - state.rate > _MOST_SOFTENING * abs(start.rate)
+        if has_softened and travel - start.travel > short_step:
+            raise StepError("the rate falls too fast to be followed")
+        return state
+
     at_rest = restraints(0.0)
     touching = at_rest.gaps(rod.rest) < 1e-9 * rod.lengths.mean()
     start = RodState(
@@ -106,7 +118,7 @@ def rod_path(rod: Rod, restraints: Moving) -> LoadPath[RodState]:
         closed=at_rest.pulls | touching,
         onward=None,
     )
-    return LoadPath(start, step=partial(_step, rod, restraints))
+    return LoadPath(start, step)
 
 
 @dataclass(frozen=True, eq=False)
