@@ -154,3 +154,47 @@ def _lower_band(parts: Sequence[SymmetricBlocks], places: Ints) -> Floats:
     band = sums.reshape(-1, diagonals).T
     band[0] *= 2
     return band
+
+
+class BandPattern:
+    """For matrices, definite or not, that all have their entries at `rows` and `columns`.
+
+    That pattern must be symmetric. Entries in the same place are summed.
+    """
+
+    def __init__(self, rows: Ints, columns: Ints) -> None:
+        graph = sparse.csr_array((np.ones(len(rows)), (rows, columns)))
+        self._order: Ints = reverse_cuthill_mckee(graph, symmetric_mode=True)
+        places = np.argsort(self._order)
+        below_diagonal = places[rows] - places[columns]
+        self._width = int(below_diagonal.max())
+        self._height = 3 * self._width + 1  # pivoting needs a third of it
+        self._addresses = self._height * places[columns] + 2 * self._width + below_diagonal
+
+    def factorise(self, entries: Floats) -> "BandLU":
+        """Raises LinAlgError if the matrix is exactly singular."""
+        length = self._height * len(self._order)
+        band = np.bincount(self._addresses, entries, length).reshape(-1, self._height).T
+        factors, pivots, failed = lapack.dgbtrf(band, self._width, self._width, overwrite_ab=True)
+        if failed:
+            raise np.linalg.LinAlgError("The matrix is singular.")
+        return BandLU(factors, pivots, self._width, self._order)
+
+
+@dataclass(frozen=True, eq=False)
+class BandLU:
+    """LAPACK's factors of a matrix whose unknowns were put in this `order`."""
+
+    factors: Floats
+    pivots: Ints
+    width: int
+    order: Ints
+
+    def solve(self, rhs: Floats) -> Floats:
+        """The solution for right-hand sides (unknowns,) or (unknowns, cases)."""
+        ordered, _ = lapack.dgbtrs(
+            self.factors, self.width, self.width, rhs[self.order], self.pivots
+        )
+        solution = np.empty(rhs.shape)
+        solution[self.order] = ordered
+        return solution

@@ -59,7 +59,7 @@ def measure(problem: Problem[PressedRings], resolution: Resolution) -> Measureme
         RATE: state.rate * rings.parallel / rings.series,
         FORCE: load.effort if found and load.effort else rings.parallel * state.effort,
         DEFLECTION: rings.series * state.travel,
-        ENERGY: rings.series * rings.parallel * state.energy,
+        ENERGY: rings.series * rings.parallel * model.ring.energy(state),
         FLAT_FORCE: rings.parallel * flat.effort,
         FLAT_STRESS: model.hoop_stresses(flat)["OM"],
     }

@@ -1,17 +1,13 @@
-"""A body of revolution in large deflection, on nine-node quadrilaterals.
+"""A ring pressed between a seat and a plate, in large deflection.
 
-The formulation is total Lagrangian, with St Venant–Kirchhoff elasticity:
-
-    F = I + ∇u,   E = (FᵀF - I)/2,   S = λ tr E I + 2μ E,   σ = F S Fᵀ / det F
-
-The heights of the seat and the plate are linear constraints C u = (0, travel), with Lagrange
-multipliers m. Newton's method solves, with the tangent K and the internal forces f:
+Its equations are those of `forms.py`. The heights of the seat and the plate are linear constraints
+C u = (0, travel), with Lagrange multipliers m. Newton's method solves, with the tangent K and the
+internal forces f:
 
     [K  Cᵀ] [Δu]   [       -f        ]
     [C  0 ] [ m] = [(0, travel) - C u]
 
-F is stored as its entries (rr, rz, zr, zz, hoop); E and S as (rr, zz, hoop, rz), with rz doubled
-in E.
+Each step starts on the parabola that the path's last slope and curvature give.
 """
 
 from dataclasses import dataclass
@@ -19,151 +15,145 @@ from typing import TypeVar
 
 import numpy as np
 
-from springfea.arrays import Floats, Ints, Sparse
-from springfea.fem.hexahedra import Shapes, gauss_shapes, gauss_weights, jacobians_at, lame, shapes
+from springfea.arrays import Floats, Ints
+from springfea.fem.hexahedra import gauss_shapes, gauss_weights, lame
 from springfea.fem.stepping import LoadPath, StepError
 from springfea.geometry.sections import Section
 from springfea.inputs.material import Material
 
 MOST_ITERATIONS = 15
-_IDENTITY = np.array([1.0, 0.0, 0.0, 1.0, 1.0])
-"""F at rest."""
+_SETTLED = 1e-7
+"""The largest correction that is left, over the travel."""
 
 Stretch = TypeVar("Stretch", float, Floats)
 
 
-def _strain_forms() -> Floats:
-    """(4, 5, 5): each entry of E is half of one of these quadratic forms of F, less a constant."""
-    rr, rz, zr, zz, hoop = range(5)
-    forms = np.zeros((4, 5, 5))
-    forms[0, [rr, zr], [rr, zr]] = 1
-    forms[1, [rz, zz], [rz, zz]] = 1
-    forms[2, hoop, hoop] = 1
-    forms[3, [rr, rz, zr, zz], [rz, rr, zz, zr]] = 1
-    return forms
-
-
-_STRAIN_FORMS = _strain_forms()
-
-
 @dataclass(frozen=True, eq=False)
 class RingState:
-    """`rate` is the slope of `effort` over `travel`. `displacements` is (nodes, 2)."""
+    """`rate` is the slope of `effort` over `travel`. `displacements` is (nodes, 2).
+
+    `velocities` and `accelerations` are their first two derivatives by the travel. They serve only
+    to start the next step, and are zero at rest.
+    """
 
     travel: float
     effort: float
     rate: float
-    energy: float
     displacements: Floats
+    velocities: Floats
+    accelerations: Floats
 
 
 class Ring:
-    """A ring pressed between a seat and a plate. The section's x is the radius, its y the height.
+    """The section's x is the radius, and its y the height.
 
     `seat` and `plate` (nodes,) are weights that each make one height of the nodal ones. The first
     height is held, and the second goes down by the travel. Both are free to slide in and out.
     """
 
     def __init__(self, section: Section, material: Material, seat: Floats, plate: Floats) -> None:
+        # scikit-fem and scipy are slow to load, and a command that solves nothing comes here too.
+        from springfea.fem.axisymmetric.batched import BatchedForms
+        from springfea.fem.axisymmetric.forms import basis_on
+        from springfea.fem.bands import BandPattern
+
         self.section = section
         self.material = material
         self.seat = seat
         self.plate = plate
-        self._dofs: Ints = (2 * section.cells[..., None] + np.arange(2)).reshape(-1, 18)
-        self._operator, determinants = self._gradient_operator(gauss_shapes(3, 3))
-        self._volumes = determinants * gauss_weights(3, 3)
-        lam, mu = lame(material)
-        trace = (1, 1, 1, 0)
-        self._hooke = lam * np.outer(trace, trace) + mu * np.diag((2, 2, 2, 1))
+        self._basis, self._unknowns = basis_on(section)
+        self._forms = BatchedForms(self._basis, *lame(material))
+        self._constraints = np.zeros((2, self._unknowns.size))
+        self._constraints[:, self._unknowns[:, 1]] = seat, -plate
+        numbers, held = np.nonzero(self._constraints)
+        multipliers = self._unknowns.size + numbers
+        self._border = np.tile(self._constraints[numbers, held], 2)
+        self._pattern = BandPattern(
+            rows=np.concatenate([self._forms.rows, multipliers, held]),
+            columns=np.concatenate([self._forms.columns, held, multipliers]),
+        )
 
     def path(self) -> LoadPath[RingState]:
         """A new load path, from rest."""
-        unmoved = np.zeros_like(self.section.points)
-        rest = RingState(travel=0.0, effort=0.0, rate=0.0, energy=0.0, displacements=unmoved)
+        zeros = np.zeros_like(self.section.points)
+        rest = RingState(
+            travel=0.0,
+            effort=0.0,
+            rate=0.0,
+            displacements=zeros,
+            velocities=zeros,
+            accelerations=zeros,
+        )
         return LoadPath(rest, self._step)
+
+    def energy(self, state: RingState) -> float:
+        """The strain energy."""
+        from springfea.fem.axisymmetric.forms import strain_energy
+
+        lam, mu = lame(self.material)
+        field = self._basis.interpolate(self._as_vector(state.displacements))
+        return float(strain_energy.assemble(self._basis, displacement=field, lam=lam, mu=mu))
 
     def nodal_stress(self, state: RingState) -> Floats:
         """(nodes, 3, 3): true stress along the radius, the axis and the hoop.
 
         It is the mean of the elements that meet at a node.
         """
-        at_nodes = shapes(np.array([(i / 2, j / 2) for j in range(3) for i in range(3)]))
-        operator, _ = self._gradient_operator(at_nodes)
-        gradient, strain = self._kinematics(operator, state.displacements)
-        deformation = np.zeros((*gradient.shape[:2], 3, 3))
-        deformation[..., [0, 0, 1, 1, 2], [0, 1, 0, 1, 2]] = gradient
-        piola = np.zeros_like(deformation)
-        piola[..., [0, 1, 2, 0, 1], [0, 1, 2, 1, 0]] = (strain @ self._hooke)[..., [0, 1, 2, 3, 3]]
-        volume_ratio = np.linalg.det(deformation)[..., None, None]
-        cauchy = deformation @ piola @ deformation.swapaxes(-1, -2) / volume_ratio
+        from skfem import Basis
+
+        from springfea.fem.axisymmetric.forms import gradient, true_stress
+
+        nodes = np.array([(i / 2, j / 2) for j in range(3) for i in range(3)])
+        at_nodes = Basis(self._basis.mesh, self._basis.elem, quadrature=(nodes.T, np.ones(9)))
+        field = at_nodes.interpolate(self._as_vector(state.displacements))
+        radii = self.section.points[self.section.cells, 0]
+        stress = true_stress(gradient(field, radii), *lame(self.material))
         total = np.zeros((len(self.section.points), 3, 3))
-        np.add.at(total, self.section.cells, cauchy)
+        np.add.at(total, self.section.cells, stress.transpose(2, 3, 0, 1))
         return total / np.bincount(self.section.cells.ravel())[:, None, None]
 
-    def _gradient_operator(self, at: Shapes) -> tuple[Floats, Floats]:
-        """From an element's unknowns to ∇u (elements, points, 5, 18); and 2π r det J."""
-        nodes = self.section.points[self.section.cells]
-        jacobians = jacobians_at(nodes, at)
-        radii = nodes[..., 0] @ at.values.T
-        slopes = (at.slopes @ np.linalg.inv(jacobians)).swapaxes(-1, -2)
-        operator = np.zeros((*radii.shape, 5, 18))
-        operator[..., :2, ::2] = slopes
-        operator[..., 2:4, 1::2] = slopes
-        operator[..., 4, ::2] = at.values / radii[..., None]
-        return operator, 2 * np.pi * radii * np.linalg.det(jacobians)
-
-    def _kinematics(self, operator: Floats, displacements: Floats) -> tuple[Floats, Floats]:
-        """F (elements, points, 5) and E (elements, points, 4)."""
-        grad_u = np.einsum("eqia,ea->eqi", operator, displacements.ravel()[self._dofs])
-        strain = np.einsum("sij,eqi,eqj->eqs", _STRAIN_FORMS, _IDENTITY + grad_u / 2, grad_u)
-        return _IDENTITY + grad_u, strain
-
-    def _linearised(self, displacements: Floats) -> tuple[float, Floats, Sparse]:
-        """The strain energy, the internal forces (unknowns,), and the tangent stiffness."""
-        from scipy import sparse
-
-        gradient, strain = self._kinematics(self._operator, displacements)
-        stress = strain @ self._hooke * self._volumes[..., None]
-        energy = float(np.sum(stress * strain) / 2)
-
-        strain_rates = np.einsum("sij,eqj->eqsi", _STRAIN_FORMS, gradient)  # ∂E/∂F
-        rows = self._operator.reshape(len(self._dofs), -1, 18)
-        element_forces = (stress[..., None, :] @ strain_rates).reshape(len(rows), 1, -1) @ rows
-        forces = np.bincount(self._dofs.ravel(), weights=element_forces.ravel()).astype(float)
-
-        material_part = strain_rates.swapaxes(2, 3) @ self._hooke @ strain_rates
-        geometric_part = np.tensordot(stress, _STRAIN_FORMS, axes=1)
-        moduli = material_part * self._volumes[..., None, None] + geometric_part
-        matrices = rows.swapaxes(1, 2) @ (moduli @ self._operator).reshape(rows.shape)
-        row_dofs = np.repeat(self._dofs, 18, axis=1).ravel()
-        column_dofs = np.tile(self._dofs, 18).ravel()
-        return energy, forces, sparse.csc_array((matrices.ravel(), (row_dofs, column_dofs)))
+    def _as_vector(self, displacements: Floats) -> Floats:
+        """(unknowns,) in the order of the basis, from (nodes, 2)."""
+        vector = np.empty(displacements.size)
+        vector[self._unknowns] = displacements
+        return vector
 
     def _step(self, start: RingState, travel: float) -> RingState:
-        from scipy import sparse
-        from scipy.sparse.linalg import splu
-
-        constraints = sparse.csr_array(np.kron([self.seat, -self.plate], (0, 1)))
-        displacements = start.displacements
-        unit_travel = np.zeros(displacements.size + 2)
+        size = travel - start.travel
+        mean_velocities = start.velocities + size / 2 * start.accelerations
+        u = self._as_vector(start.displacements + size * mean_velocities)
+        unit_travel = np.zeros(len(u) + 2)
         unit_travel[-1] = 1
-        for iteration in range(MOST_ITERATIONS):
-            energy, forces, tangent = self._linearised(displacements)
-            system = [[tangent, constraints.T], [constraints, None]]
-            factors = splu(sparse.block_array(system, format="csc"))
-            violation = (0, travel) - constraints @ displacements.ravel()
+        for _ in range(MOST_ITERATIONS):
+            forces, tangent = self._forms.linearised(u)
+            try:
+                factors = self._pattern.factorise(np.concatenate([tangent, self._border]))
+            except np.linalg.LinAlgError:
+                break
+            violation = (0, travel) - self._constraints @ u
             solution = factors.solve(np.concatenate([-forces, violation]))
             correction = solution[:-2]
-            displacements = displacements + correction.reshape(-1, 2)
-            if iteration > 0 and np.abs(correction).max() < 1e-7 * travel:
+            u = u + correction
+            if np.abs(correction).max() < _SETTLED * travel:
+                slopes = factors.solve(unit_travel)
+                velocities = slopes[self._unknowns]
                 return RingState(
                     travel=travel,
                     effort=float(-solution[-1]),
-                    rate=float(-factors.solve(unit_travel)[-1]),
-                    energy=energy,
-                    displacements=displacements,
+                    rate=float(-slopes[-1]),
+                    displacements=u[self._unknowns],
+                    velocities=velocities,
+                    accelerations=_accelerations(start, travel, velocities),
                 )
         raise StepError("the iterations did not converge")
+
+
+def _accelerations(start: RingState, travel: float, velocities: Floats) -> Floats:
+    """By a difference; but not from rest, nor over a step so short that it would give noise."""
+    size = travel - start.travel
+    if start.travel == 0 or size < 1e-3 * travel:
+        return start.accelerations
+    return (velocities - start.velocities) / size
 
 
 def surface_stress(material: Material, hoop: Stretch, along: Stretch | None = None) -> Stretch:
