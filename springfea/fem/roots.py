@@ -1,7 +1,7 @@
-"""A root in a bracket, by Chandrupatla's method.
+"""A root in a bracket, by Brent's method.
 
-The first trial is the secant's. Each later one is from the inverse quadratic through the last three
-points where that is monotonic over the bracket, and otherwise the bracket's middle.
+Each trial is from the secant, or from the inverse quadratic through the last three points. The
+bracket is halved instead where that would leave it, or where the steps do not shrink fast enough.
 """
 
 import math
@@ -30,36 +30,40 @@ def root_between(
             raise ValueError(f"The function is not a number at {x}.")
         return _Point(x, y)
 
-    newest, opposite = point_at(low), point_at(high)
-    if newest.y == 0 or opposite.y == 0:
-        return float(low if newest.y == 0 else high)
-    if (newest.y < 0) == (opposite.y < 0):
+    last, best = point_at(low), point_at(high)
+    if last.y == 0 or best.y == 0:
+        return float(low if last.y == 0 else high)
+    if (last.y < 0) == (best.y < 0):
         raise ValueError(f"The function has the same sign at {low} and {high}.")
 
-    part = newest.y / (newest.y - opposite.y) if math.isfinite(newest.y - opposite.y) else 0.5
-    while newest.y != 0:
-        span = opposite.x - newest.x
-        narrowest = max(tolerance, 4 * math.ulp(newest.x), 4 * math.ulp(opposite.x))
-        if abs(span) <= narrowest:
-            break
-        # A trial keeps clear of both ends, so that the bracket closes from both sides.
-        margin = narrowest / 2 / abs(span)
-        trial = point_at(newest.x + span * min(max(part, margin), 1 - margin))
-        if (trial.y < 0) == (newest.y < 0):
-            dropped = newest
+    opposite = last
+    step = step_before = high - low
+    while True:
+        if abs(opposite.y) < abs(best.y):
+            last, best, opposite = best, opposite, best
+        least_step = max(tolerance / 2, 2 * math.ulp(best.x))
+        to_middle = (opposite.x - best.x) / 2
+        if best.y == 0 or abs(to_middle) < least_step:
+            return float(best.x)
+
+        is_closing_in = abs(step_before) > least_step and abs(best.y) < abs(last.y)
+        proposed = _interpolated_step(best, last, opposite) if is_closing_in else math.inf
+        longest = min(abs(step_before), 3 * abs(to_middle) - least_step) / 2
+        if abs(proposed) < longest and proposed * to_middle >= 0:
+            step_before, step = step, proposed
         else:
-            dropped, opposite = opposite, newest
-        newest = trial
-        part = _next_part(newest, opposite, dropped)
-    return float(min(newest, opposite, key=lambda point: abs(point.y)).x)
+            step_before = step = to_middle
+        move = math.copysign(max(abs(step), least_step), to_middle)
+        last, best = best, point_at(best.x + move)
+        if (best.y < 0) != (last.y < 0):
+            opposite = last
+            step_before = step = best.x - last.x
 
 
-def _next_part(a: _Point, b: _Point, c: _Point) -> float:
-    """Where to try next, as a part of the way from `a` to `b`. `c` lies beyond `a`."""
-    xi = (a.x - b.x) / (c.x - b.x)
-    phi = (a.y - b.y) / (c.y - b.y)
-    if not 1 - math.sqrt(1 - xi) < phi < math.sqrt(xi):
-        return 0.5
+def _interpolated_step(a: _Point, b: _Point, c: _Point) -> float:
+    """From `a` to where x(y) through the points meets y = 0. It is a line if `b` is `c`."""
+    if b is c:
+        return a.y / (a.y - b.y) * (b.x - a.x)
     weight_of_b = a.y / (b.y - a.y) * c.y / (b.y - c.y)
     weight_of_c = a.y / (c.y - a.y) * b.y / (c.y - b.y)
-    return weight_of_b + weight_of_c * (c.x - a.x) / (b.x - a.x)
+    return weight_of_b * (b.x - a.x) + weight_of_c * (c.x - a.x)

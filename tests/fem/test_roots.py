@@ -63,3 +63,11 @@ def test_no_change_of_sign_and_no_number_are_refused():
         root_between(math.exp, 0, 1, 1e-9)
     with pytest.raises(ValueError, match="not a number"):
         root_between(lambda x: x if abs(x) == 1 else math.nan, -1, 1, 1e-9)
+
+
+@pytest.mark.parametrize("high", [3, 4.5, 7, 20])
+def test_of_several_roots_it_finds_the_one_that_brent_does(high):
+    def wavy(x):
+        return x**2 - 4 + 3 * math.sin(25 * x)
+
+    assert root_between(wavy, 0, high, 1e-9) == pytest.approx(brentq(wavy, 0, high), abs=1e-9)
