@@ -124,7 +124,7 @@ class Ring:
         u = self._as_vector(start.displacements + size * mean_velocities)
         unit_travel = np.zeros(len(u) + 2)
         unit_travel[-1] = 1
-        for _ in range(MOST_ITERATIONS):
+        for iteration in range(MOST_ITERATIONS):
             forces, tangent = self._forms.linearised(u)
             try:
                 factors = self._pattern.factorise(np.concatenate([tangent, self._border]))
@@ -134,7 +134,8 @@ class Ring:
             solution = factors.solve(np.concatenate([-forces, violation]))
             correction = solution[:-2]
             u = u + correction
-            if np.abs(correction).max() < _SETTLED * travel:
+            # The rate needs the tangent at a corrected state, however good the start was.
+            if iteration > 0 and np.abs(correction).max() < _SETTLED * travel:
                 slopes = factors.solve(unit_travel)
                 velocities = slopes[self._unknowns]
                 return RingState(
