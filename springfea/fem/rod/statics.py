@@ -39,6 +39,9 @@ _CAUTIOUS_ITERATIONS = 8
 _SETTLED = 1e-12
 """The energy that a further iteration could release, over that stored."""
 _MOST_SOFTENING = 0.1
+"""The part of the rate that a long step may lose."""
+_LEAST_KEPT = 0.99
+"""The part of the effort that must outlast a snap. A larger drop is taken for buckling."""
 _NOT_CONVERGED = "the iterations did not converge"
 
 Moving = Callable[[float], Restraints]
@@ -147,7 +150,7 @@ def _step(rod: Rod, moving: Moving, start: RodState, travel: float) -> RodState:
         unloaded = _Trial(rod.rest, np.zeros_like(start.forces), np.zeros_like(rod.rest_twists))
         trial = _iterate(rod, restraints, unloaded, start.closed, start.closed).step.at(1)
     closed = start.closed
-    unstable_energies: list[float] = []
+    circles = _Circles()
     for number in range(MOST_ITERATIONS):
         is_cautious = number < _CAUTIOUS_ITERATIONS
         closed_before, closed = closed, restraints.closed(trial.gaps)
@@ -155,23 +158,55 @@ def _step(rod: Rod, moving: Moving, start: RodState, travel: float) -> RodState:
             closed = _deepest_only(closed, closed_before, trial.gaps)
         now = _iterate(rod, restraints, trial, closed, closed_before)
 
-        truly_closed = restraints.closed(now.step.start.gaps)
-        is_steady = (closed == closed_before).all() and (closed == truly_closed).all()
-        tolerance = _SETTLED * now.energy * (1 if is_steady else 1e-3)
-        if abs(now.release) < tolerance and _overlap(restraints, now) < tolerance:
-            if not now.stable:
+        has_changed = bool((closed != closed_before).any())
+        if _has_settled(restraints, now, has_changed):
+            state = _equilibrium(rod, moving, travel, now)
+            has_collapsed = circles.count > 0 and state.effort < _LEAST_KEPT * start.effort
+            if has_collapsed or not now.stable:
                 raise StepError("the spring turns unstable there, and buckles")
-            return _equilibrium(rod, moving, travel, now)
+            return state
 
-        if not now.stable and not is_steady:
-            # Nothing makes the energy fall here, so the iterations can run in a circle.
-            repeats = [math.isclose(now.energy, e, rel_tol=_SETTLED) for e in unstable_energies]
-            if sum(repeats) > 1:
+        if now.stable:
+            distance = 1.0 if is_cautious else _line_search(restraints, now)
+        else:
+            if has_changed:
+                circles.note(now.energy)
+            if circles.count > 1:
                 break
-            unstable_energies.append(now.energy)
-        searches = now.stable and not is_cautious
-        trial = now.step.at(_line_search(restraints, now) if searches else 1)
+            is_uphill = now.release < 0
+            distance = -1.0 if is_uphill and circles.count else 1.0
+        trial = now.step.at(distance)
     raise StepError(_NOT_CONVERGED)
+
+
+class _Circles:
+    """Counts how often the iterations have run in a circle, by the energies of unstable trials.
+
+    They do where an end turn rocks over onto another contact, as no equilibrium is near. Newton's
+    step then leads uphill, and the way to the next equilibrium is against it.
+    """
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._energies: list[float] = []
+
+    def note(self, energy: float) -> None:
+        """A circle is an energy that comes for the third time."""
+        if sum(math.isclose(energy, seen, rel_tol=_SETTLED) for seen in self._energies) > 1:
+            self.count += 1
+            self._energies.clear()
+        self._energies.append(energy)
+
+
+def _has_settled(restraints: Restraints, now: _Iteration, has_changed: bool) -> bool:
+    """Next to no energy may be left to release, nor lie in contacts that are wrongly set."""
+    gaps = now.step.start.gaps
+    mistaken = restraints.closed(gaps) != now.closed
+    misplaced = restraints.stiffness[mistaken] @ gaps[mistaken] ** 2
+    tolerance = _SETTLED * now.energy
+    if has_changed or mistaken.any():
+        tolerance *= 1e-3
+    return bool(abs(now.release) + misplaced < tolerance)
 
 
 def _deepest_only(closed: Flags, closed_before: Flags, gaps: Floats) -> Flags:
@@ -221,13 +256,6 @@ def _iterate(
         release=-float(np.vdot(twists, residual)),
         step=step,
     )
-
-
-def _overlap(restraints: Restraints, now: _Iteration) -> float:
-    """Twice the energy of the restraints that are taken as closed but are open, or the reverse."""
-    gaps = now.step.start.gaps
-    mistaken = restraints.closed(gaps) != now.closed
-    return float(restraints.stiffness[mistaken] @ gaps[mistaken] ** 2)
 
 
 def _equilibrium(rod: Rod, moving: Moving, travel: float, last: _Iteration) -> RodState:
