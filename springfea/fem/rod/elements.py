@@ -14,7 +14,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from springfea.arrays import Floats, Sparse, SparseFactors
 from springfea.fem.bands import SymmetricBlocks
@@ -148,15 +147,6 @@ def _chained(matrices: Floats) -> SymmetricBlocks:
         columns=np.concatenate([nodes, nodes[1:]]),
         blocks=np.concatenate([diagonal, beside]) / 2,
     )
-
-
-def assemble(matrices: Floats) -> Sparse:
-    """The sum of `matrices` (blocks, size, size) along the diagonal, six unknowns apart."""
-    size = matrices.shape[1]
-    dofs = 6 * np.arange(len(matrices))[:, None] + np.arange(size)
-    rows = np.repeat(dofs, size, axis=1).ravel()
-    columns = np.tile(dofs, size).ravel()
-    return sparse.csc_array((matrices.ravel(), (rows, columns)))
 
 
 def factorise(matrix: Sparse) -> tuple[SparseFactors, bool]:

@@ -15,10 +15,11 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg import block_diag
 
 from springfea.arrays import Floats, Sparse
 from springfea.errors import AnalysisError
-from springfea.fem.rod.elements import assemble, element_hessians, factorise
+from springfea.fem.rod.elements import element_hessians, factorise
 from springfea.fem.solid.rigid import to_local
 from springfea.geometry.paths import framed
 
@@ -111,29 +112,26 @@ class HelicalRod:
         """The Hessian with each end of the wire fixed to a rigid seat.
 
         A seat's centre is on the axis, `arm` beyond the wire's end. `seats` has the motions left to
-        the lower and the upper one. The last unknowns are those of the upper seat.
+        the lower and the upper one. The last unknowns are those of the upper seat. There must be at
+        least two `elements`.
         """
         element_length = self.length / elements
-        matrix = element_hessians(
+        (element,) = element_hessians(
             twists=element_length * state.twist[None],
             wrenches=state.wrench[None],
             stiffness=np.linalg.inv(element_length * self.compliance)[None],
         )
-        unseated = assemble(np.broadcast_to(matrix, (elements, 12, 12)))
-
         lower = _seat_to_wire(state, height=-arm, free=seats[0])
         upper = _seat_to_wire(state, height=arm, free=seats[1])
-        inner_nodes = sparse.eye_array(6 * elements - 6)
-        motions = sparse.block_diag([lower, inner_nodes, upper], format="csc")
-        hessian = (motions.T @ unseated @ motions).tolil()
+        to_first, to_last = block_diag(lower, np.eye(6)), block_diag(np.eye(6), upper)
+        first, last = to_first.T @ element @ to_first, to_last.T @ element @ to_last
         if seats[1] == FREE:
             # A seat that both tilts and sways moves along the axis, to second order.
             sway_x, sway_y, tilt_x, tilt_y = range(-4, 0)
             for tilt, sway, sign in ((tilt_x, sway_y, -1), (tilt_y, sway_x, 1)):
-                coupling = hessian[sway, tilt] + sign * state.force / 2
-                hessian[tilt, sway] = coupling
-                hessian[sway, tilt] = coupling
-        return hessian.tocsc()
+                last[tilt, sway] += sign * state.force / 2
+                last[sway, tilt] += sign * state.force / 2
+        return _chain(first, element, last, repeats=elements - 2)
 
 
 def sway_rates(hessian: Sparse) -> Floats | None:
@@ -147,6 +145,19 @@ def sway_rates(hessian: Sparse) -> Floats | None:
     coupling = hessian[:-2, -2:].toarray()
     condensed = hessian[-2:, -2:].toarray() - coupling.T @ factors.solve(coupling)
     return np.linalg.eigvalsh(condensed)
+
+
+def _chain(first: Floats, inner: Floats, last: Floats, repeats: int) -> Sparse:
+    """The sum of these matrices along the diagonal. Each shares six unknowns with the next."""
+    starts = len(first) - 6 + 6 * np.arange(repeats + 1)
+    rows, columns, entries = [], [], []
+    for matrix, corners in ((first, [0]), (inner, starts[:-1]), (last, starts[-1:])):
+        row, column = np.indices(matrix.shape)
+        rows.append(np.add.outer(corners, row).ravel())
+        columns.append(np.add.outer(corners, column).ravel())
+        entries.append(np.tile(matrix.ravel(), len(corners)))
+    places = np.concatenate(rows), np.concatenate(columns)
+    return sparse.csc_array((np.concatenate(entries), places))
 
 
 def _seat_to_wire(state: HelixState, height: float, free: tuple[int, ...]) -> Floats:
