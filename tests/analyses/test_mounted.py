@@ -7,6 +7,7 @@ import pytest
 from scipy.integrate import trapezoid
 
 import springfea
+from springfea.analyses.mounted.press import Press
 from springfea.geometry.end_coils import wound_wire
 from springfea.geometry.resolution import Resolution
 from springfea.geometry.sections import wire_section
@@ -83,6 +84,30 @@ def test_the_rate_rises_in_a_cone_and_where_the_pitch_varies():
 def test_a_force_past_solid_is_read_at_solid():
     found = pressed(load=(("force", 1e5),), ends="plain", total_coils=6, free_length=40)
     assert found.stopped_at == pytest.approx(40 - found.values["solid_length"])
+
+
+def closed_press(per_turn, **keys):
+    case = springfea.load_case(document("compression", load={"deflection": 1}, **keys))
+    spring = case.spring
+    coil = spring.coil
+    wound = wound_wire(coil, spring.ends, (coil.pitch,), coil.mean_diameter, per_turn)
+    press = Press(wound, coil, spring.ends, case.material)
+    press.close(spring.stroke)
+    return press
+
+
+def test_a_slender_spring_is_not_stepped_over_the_stretch_where_it_is_unstable():
+    press = closed_press(36, wire_diameter=1, mean_diameter=8, active_coils=20, free_length=90)
+    assert "buckles" in press.failure
+    with_ten_times_the_steps = 7.105
+    assert press.path.states[-1].travel == pytest.approx(with_ten_times_the_steps, abs=0.01)
+
+
+def test_a_path_goes_on_where_an_end_turn_rocks_over():
+    press = closed_press(24, wire_diameter=2, mean_diameter=22.7, active_coils=12.6, free_length=96)
+    assert press.failure == ""
+    assert 96 - press.solid.travel == pytest.approx(2 * 14.6, rel=0.01)
+    assert np.all(np.diff([state.effort for state in press.path.states]) > 0)
 
 
 def test_a_torsion_spring_keeps_its_wire_length_and_grips_when_the_diameter_says():

@@ -5,7 +5,7 @@ penalty restraints that only push. The upper plate's travel is prescribed, and r
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -152,7 +152,7 @@ class Press:
         return max(float(np.linalg.norm(load @ places / load.sum())) for load in loads)
 
     def _pressed(self, travel: float) -> Restraints:
-        return replace(self.restraints, constants=self.restraints.constants - travel * self._moved)
+        return self.restraints.narrowed(travel * self._moved)
 
     def _plate(self, end: int) -> list[Restraints]:
         """Contact with the lower (`end` 0) or the upper plate.

@@ -8,7 +8,7 @@ A restraint that only pushes is a contact: it has that energy only while its gap
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -67,6 +67,12 @@ class Restraints:
     vectors: Floats
     offsets: Floats
 
+    def narrowed(self, by: Floats) -> "Restraints":
+        """With each gap less `by` (gaps,)."""
+        moved = replace(self, constants=self.constants - by)
+        vars(moved)["_matrix"] = self._matrix  # the terms are the same, so it is not built again
+        return moved
+
     def points(self, poses: Floats) -> Floats:
         """(terms, 3): where each term's point is."""
         arms = np.einsum("tij,tj->ti", poses[self.nodes, :3, :3], self.offsets)
@@ -105,17 +111,18 @@ class Restraints:
         return SymmetricBlocks(len(poses), self.nodes[terms], self.nodes[terms], halves)
 
     @cached_property
-    def _weights(self) -> Floats:
-        """(terms, 12): a term is linear in the upper three rows of its node's pose."""
+    def _matrix(self) -> Sparse:
+        """A term is linear in the upper three rows of its node's pose: 12 columns to a node."""
         points = np.column_stack([self.offsets, np.ones(len(self.offsets))])
-        weights: Floats = np.einsum("ti,tj->tij", self.vectors, points)
-        return weights.reshape(-1, 12)
+        weights = np.einsum("ti,tj->tij", self.vectors, points).reshape(-1, 12)
+        terms, entries = np.nonzero(weights)
+        places = self.rows[terms], 12 * self.nodes[terms] + entries
+        shape = len(self.constants), 12 * (self.nodes.max() + 1)
+        return sparse.csr_array((weights[terms, entries], places), shape=shape)
 
     def _sums(self, upper_rows: Floats) -> Floats:
         """(gaps,): the sums of the terms, from the poses' `upper_rows` (nodes, 3, 4)."""
-        by_term = upper_rows.reshape(-1, 12).take(self.nodes, axis=0)
-        terms = np.einsum("tk,tk->t", self._weights, by_term)
-        return np.asarray(np.bincount(self.rows, weights=terms), dtype=float)
+        return self._matrix @ upper_rows.ravel()[: self._matrix.shape[1]]
 
     def _local_vectors(self, poses: Floats, terms: Ints) -> Floats:
         return np.einsum("tij,ti->tj", poses[self.nodes[terms], :3, :3], self.vectors[terms])

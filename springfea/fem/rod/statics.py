@@ -131,6 +131,7 @@ class _Iteration:
     `release` is twice the energy that the step would set free.
     """
 
+    restraints: Restraints
     about: Linearised
     hessian: SymmetricBlocks
     slopes: Slopes
@@ -159,7 +160,7 @@ def _step(rod: Rod, moving: Moving, start: RodState, travel: float) -> RodState:
         now = _iterate(rod, restraints, trial, closed, closed_before)
 
         has_changed = bool((closed != closed_before).any())
-        if _has_settled(restraints, now, has_changed):
+        if _has_settled(now, has_changed):
             state = _equilibrium(rod, moving, travel, now)
             has_collapsed = circles.count > 0 and state.effort < _LEAST_KEPT * start.effort
             if has_collapsed or not now.stable:
@@ -167,7 +168,7 @@ def _step(rod: Rod, moving: Moving, start: RodState, travel: float) -> RodState:
             return state
 
         if now.stable:
-            distance = 1.0 if is_cautious else _line_search(restraints, now)
+            distance = 1.0 if is_cautious else _line_search(now)
         else:
             if has_changed:
                 circles.note(now.energy)
@@ -198,9 +199,9 @@ class _Circles:
         self._energies.append(energy)
 
 
-def _has_settled(restraints: Restraints, now: _Iteration, has_changed: bool) -> bool:
+def _has_settled(now: _Iteration, has_changed: bool) -> bool:
     """Next to no energy may be left to release, nor lie in contacts that are wrongly set."""
-    gaps = now.step.start.gaps
+    restraints, gaps = now.restraints, now.step.start.gaps
     mistaken = restraints.closed(gaps) != now.closed
     misplaced = restraints.stiffness[mistaken] @ gaps[mistaken] ** 2
     tolerance = _SETTLED * now.energy
@@ -246,6 +247,7 @@ def _iterate(
         wrench_changes=rod.wrench_changes(about, twists),
     )
     return _Iteration(
+        restraints=restraints,
         about=about,
         hessian=hessian,
         slopes=slopes,
@@ -260,7 +262,7 @@ def _iterate(
 
 def _equilibrium(rod: Rod, moving: Moving, travel: float, last: _Iteration) -> RodState:
     """The state at which the iterations have settled, with its derivatives by the travel."""
-    restraints, settled = moving(travel), last.step.start
+    restraints, settled = last.restraints, last.step.start
     penalties = restraints.stiffness * last.closed
     forces = -penalties * (settled.gaps + last.step.gap_changes)
     gap_rates = _gap_rates(moving, settled.poses, travel)
@@ -292,12 +294,12 @@ def _gap_rates(moving: Moving, poses: Floats, travel: float) -> Floats:
     return (ahead - behind) / (2 * nudge)
 
 
-def _line_search(restraints: Restraints, now: _Iteration) -> float:
+def _line_search(now: _Iteration) -> float:
     """The part of Newton's step at which the linearised energy is least.
 
     It stops contacts from opening and closing by turns.
     """
-    step = now.step
+    restraints, step = now.restraints, now.step
     rod_slope = np.vdot(now.about.gradient, step.twists)
     rod_curvature = now.hessian.quadratic_form(step.twists)
 
