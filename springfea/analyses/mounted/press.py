@@ -5,7 +5,7 @@ penalty restraints that only push. The upper plate's travel is prescribed, and r
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -27,6 +27,8 @@ CONTACT_MODULUS = 0.2
 Hertz's solution gives 0.15 to 0.25 at the loads in a spring.
 """
 STEPS = 20
+_SHORT_STEP = 1 / 400
+"""Of the free height: how finely the path is followed where the spring softens."""
 _SPOTS = 4
 _UP = np.array([0.0, 0.0, 1.0])
 
@@ -80,7 +82,7 @@ class Press:
         compliance = coil_compliance(coil.wire, material, element_radii)
         if ends.ground:
             element_ground = (self.ground[1:] + self.ground[:-1]) / 2
-            softening = np.sqrt(ground_softening(coil.wire, material, element_ground))
+            softening = np.sqrt(ground_softening(coil.wire, element_ground))
             compliance *= softening[:, :, None] * softening[:, None, :]
         self.rod = Rod(poses_of(wound.path), compliance)
         self._spots = _contact_spots(self.rod)
@@ -96,7 +98,7 @@ class Press:
             [*self._plate(0), *self._plate(1), self._coils(), *self._spigots()]
         )
         self._moved = self.restraints.groups == "upper plate"
-        self.path = rod_path(self.rod, self._pressed)
+        self.path = rod_path(self.rod, self._pressed, short_step=_SHORT_STEP * z[-1])
         self.solid: RodState | None = None
         self.failure = ""
 
@@ -150,7 +152,7 @@ class Press:
         return max(float(np.linalg.norm(load @ places / load.sum())) for load in loads)
 
     def _pressed(self, travel: float) -> Restraints:
-        return replace(self.restraints, constants=self.restraints.constants - travel * self._moved)
+        return self.restraints.narrowed(travel * self._moved)
 
     def _plate(self, end: int) -> list[Restraints]:
         """Contact with the lower (`end` 0) or the upper plate.
