@@ -81,7 +81,9 @@ def _obstacle(problem: Problem[VibratingSolid]) -> str | None:
 
 _SUMMARY = "A linear solid with consistent mass, unloaded, undamped, without contact."
 _PLAN = Plan(
-    order=1.5,  # a clamped face is singular
+    # A clamped face is singular. What that leaves hardly changes from one degree to the next.
+    order=1.4,
+    floor=6e-4,
     convergence_group=COIL_MODE_QUANTITIES,
 )
 ANALYSIS = Analysis(

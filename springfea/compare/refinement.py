@@ -49,10 +49,7 @@ class Refined:
 def refine(solve: Solve, accuracy: float, *, plan: Plan) -> Refined:
     """Stops short of `accuracy` only at the memory limit or the top of the ladder."""
     state = _Refinement(solve, plan, accuracy)
-    while state.worst(plan.directions) > accuracy:
-        direction = state.next_direction()
-        if direction is None:
-            break
+    while direction := state.next_direction():
         state.step(direction)
     errors = {}
     for quantity, error in state.errors(plan.directions).items():
@@ -71,10 +68,14 @@ def _floor(quantity: Quantity, plan: Plan, accuracy: float) -> float:
 
 @dataclass(frozen=True)
 class _Change:
-    """By how much each value moved, from the `coarse` density to the `fine` in one direction."""
+    """By how much each value moved, from the `coarse` density to the `fine` in one direction.
+
+    `across` is the density of the section on the finer mesh.
+    """
 
     coarse: int
     fine: int
+    across: int
     sizes: Mapping[Quantity, Floats]
 
     def error(self, quantity: Quantity, density: int, order: float) -> Floats:
@@ -114,6 +115,8 @@ class _Refinement:
     def next_direction(self) -> Direction | None:
         """That with the largest error, of those that can still be refined and need it."""
         directions, accuracy = self._plan.directions, self._accuracy
+        if self.worst(directions) <= accuracy:
+            return "along" if self._is_stale() else None
         allowed = accuracy / (2 * len(directions))
         wanting = [d for d in directions if d not in self._exhausted and self.worst([d]) > allowed]
         if not wanting:
@@ -123,6 +126,13 @@ class _Refinement:
         if not self._changes[last] and wanting[0] == first and self.worst([first]) > accuracy / 2:
             return first
         return max(wanting, key=lambda way: self.worst([way]))
+
+    def _is_stale(self) -> bool:
+        """Whether the error along the wire was last measured on a far coarser section."""
+        changes = self._changes.get("along")
+        if not (self._plan.coupled and changes) or "along" in self._exhausted:
+            return False
+        return self.resolution.across > 2 * changes[-1].across
 
     def step(self, direction: Direction) -> None:
         """Go one rung up the ladder, if that mesh fits."""
@@ -172,7 +182,7 @@ class _Refinement:
         grouped = [quantity for quantity in sizes if quantity in self._plan.convergence_group]
         for group in (stresses, grouped):
             sizes |= self._pooled(group, sizes, found.values)
-        self._changes[direction].append(_Change(density, finer_density, sizes))
+        self._changes[direction].append(_Change(density, finer_density, resolution.across, sizes))
         return resolution, found
 
     def _pooled(

@@ -15,6 +15,8 @@ from springfea.inputs.coil import Wire
 def leaf_solid(arm: Arm, leaf: int, joints: Floats, density: int, mirror: bool = True) -> Solid:
     """Cut at `joints`, which are distances from the centre. `density` is that over its section."""
     wire = Wire(arm.thicknesses[leaf], arm.width, round=False)
+    if arm.taper == "thickness" and arm.curvature:
+        density *= 2  # toward the thin tip, the stress peaks in an ever narrower band at the edges
     return Solid(
         line=along(partial(arm.path, leaf), joints),
         wire=wire,

@@ -18,6 +18,8 @@ lies on a flat face."""
 class Plan:
     """Refinement begins at `start`, and goes in each of the `directions` by separate steps.
 
+    If they are `coupled`, a finer section can show errors along the wire that a coarse one hid.
+
     `order` is a rate of convergence that the model is sure to beat. No relative error is stated
     under `floor`; nor for a stress under `stress_scatter`, or half the accuracy if that is less.
 
@@ -28,6 +30,7 @@ class Plan:
 
     start: Resolution = field(default_factory=Resolution)
     directions: tuple[Direction, ...] = ("along", "across")
+    coupled: bool = True
     order: float = 2.0
     floor: float = LEAST_ERROR
     stress_scatter: float = 0.0

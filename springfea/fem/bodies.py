@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -184,10 +184,6 @@ class Revolved:
             counted=np.full(layers, True),
             closed=True,
         )
-
-    @classmethod
-    def of(cls, ring: "Ring", state: "RingState") -> Self:
-        return cls(ring, state)
 
 
 AnyBody = Body | Revolved

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import springfea
 from springfea.descriptions.coils import pressed_layout, uniform_model
-from springfea.fem import hexahedra
+from springfea.fem import quadratic
 from springfea.fem.bodies import Body
 from springfea.fem.solid.model import Model
 from springfea.fem.solid.solution import Solution
@@ -21,7 +21,7 @@ from springfea.kinds.torsion import model as torsion
 from tests.helpers import document
 
 MESH = Resolution(1, 1)
-CORNERS = hexahedra.shapes(
+CORNERS = quadratic.shapes(
     np.array([(i, j, k) for i in (0, 0.5, 1) for j in (0, 0.5, 1) for k in (0, 0.5, 1)])
 )
 
@@ -52,8 +52,8 @@ def assert_sound(model, volume):
     assert solid.wire.area * solid.distances[-1] == pytest.approx(volume, rel=1e-4)
     sweep, _ = Body(model, Solution.at_rest(solid, model.material)).mesh()
     nodes = sweep.points().reshape(-1, 3)[sweep.cells()]
-    assert np.linalg.det(hexahedra.jacobians_at(nodes, CORNERS)).min() > 0
-    inside = np.linalg.det(hexahedra.jacobians_at(nodes, hexahedra.gauss_shapes(2, 2, 2)))
+    assert np.linalg.det(quadratic.jacobians_at(nodes, CORNERS)).min() > 0
+    inside = np.linalg.det(quadratic.jacobians_at(nodes, quadratic.gauss_shapes(2, 2, 2)))
     assert inside.mean(axis=1).sum() == pytest.approx(volume, rel=2e-3)
 
 

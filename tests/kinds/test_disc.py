@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import simpson
 
 import springfea
-from springfea.fem import hexahedra
+from springfea.fem import quadratic
 from springfea.fem.axisymmetric import ring as axisymmetric
 from springfea.fem.field import field_of
 from springfea.fem.stepping import StepError
@@ -124,7 +124,7 @@ def test_the_mesh_is_sound_and_reaches_the_stated_sizes(ratio, width, tall):
     assert (2 * radii.max(), 2 * radii.min(), np.ptp(field.points[:, 2])) == pytest.approx(
         (*sizes[:2], sizes[3])
     )
-    assert np.linalg.det(hexahedra.jacobians_at(nodes, hexahedra.gauss_shapes(3, 3, 3))).min() > 0
+    assert np.linalg.det(quadratic.jacobians_at(nodes, quadratic.gauss_shapes(3, 3, 3))).min() > 0
     corners = field.point_data["section_xy"][field.cells[0, [0, 2, 6]]]
     assert (corners[1] - corners[0]) @ (corners[2] - corners[0]) == pytest.approx(
         0, abs=1e-6 * width

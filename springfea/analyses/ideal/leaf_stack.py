@@ -49,7 +49,7 @@ class LeafStack:
     """
 
     def __init__(self, arm: Arm, material: Material, resolution: Resolution) -> None:
-        self.arm = arm
+        self.arm, self._density = arm, resolution.across
         leaves = range(len(arm.lengths))
         self.recovery: Recovery = "smoothed" if len(leaves) > 1 else "linearised"
         self.joints = [arm.joints(leaf, resolution.along) for leaf in leaves]
@@ -152,8 +152,7 @@ class LeafStack:
         model = self.models[leaf].scaled(load)
         if not self.arm.clamp:
             return model, solution
-        longer = leaf_solid(self.arm, leaf, np.insert(self.joints[leaf], 0, 0.0), density=1)
-        solid = replace(longer, basis=model.solid.basis)
+        solid = leaf_solid(self.arm, leaf, np.insert(self.joints[leaf], 0, 0.0), self._density)
         arrays = (solution.strains, solution.warps, solution.slopes)
         padded = (np.insert(values, 0, 0.0, axis=0) for values in arrays)
         grips = tuple(replace(grip, joint=grip.joint + 1) for grip in model.grips)

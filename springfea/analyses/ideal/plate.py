@@ -56,7 +56,7 @@ ANALYSIS = Analysis(
     name="plate",
     model="plate",
     summary=lambda _: _SUMMARY,
-    plan=lambda _: Plan(),
+    plan=lambda _: Plan(floor=1e-4),  # the degree through the thickness rises at every other step
     solve=measure,
     is_called_for=_has_a_plate,
     is_routine=True,

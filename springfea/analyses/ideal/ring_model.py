@@ -11,8 +11,8 @@ import numpy as np
 
 from springfea.arrays import Floats, Ints
 from springfea.fem.axisymmetric.ring import Ring, RingState, line_fit, surface_stress
-from springfea.fem.hexahedra import gauss_shapes
 from springfea.fem.lines import lagrange
+from springfea.fem.quadratic import gauss_shapes
 from springfea.fem.solid.model import MeshTooLargeError
 from springfea.fem.stepping import LoadPath, StepError
 from springfea.geometry.resolution import Resolution

@@ -71,7 +71,7 @@ def measure(problem: Problem[PressedRings], resolution: Resolution) -> Measureme
         values=values,
         dofs=state.displacements.size,
         places=dict.fromkeys(BENT_STRESSES, Place(CORNERS[corner], (0, radius, height))),
-        bodies=(Revolved.of(model.ring, state),),
+        bodies=(Revolved(model.ring, state),),
         curves=curves,
         details={"deflections": deflections},
         limits=tuple(map(Limit, _findings(problem, deflections, forces))),

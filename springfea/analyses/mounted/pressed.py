@@ -206,7 +206,8 @@ _SUMMARY = (
     "to 5 % more."
 )
 _PLAN = Plan(
-    start=Resolution(2, 2),
+    start=Resolution(1, 2),
+    coupled=False,
     order=1.0,
     floor=1.5e-3,  # as the points of contact move, results scatter by this from mesh to mesh
     passengers=(SIDE_FORCE, LOAD_ECCENTRICITY, DIAMETER_GROWTH, SOLID_LENGTH, SOLID_SHEAR_STRESS),

@@ -124,9 +124,8 @@ class Winder:
 
     def solid(self, state: RodState) -> Body:
         """A coarse solid on the wound shape, under the rod's end load."""
-        solid = Solid(
-            line_through(state.poses), self._strip, wound_strip_basis(self._strip, 1), DEGREE
-        )
+        basis = wound_strip_basis(self._strip, 1, self.spiral.inner_radius)
+        solid = Solid(line_through(state.poses), self._strip, basis, DEGREE)
         first, last = state.poses[[0, -1], :3, 3]
         grips = (
             Grip("arbor", 0, first, ALL),
@@ -138,7 +137,7 @@ class Winder:
 
     def _ring(self, radius: float, resolution: Resolution) -> tuple[float, float]:
         """Bending compliance per length, and peak stress, of a solid ring under a unit moment."""
-        basis = wound_strip_basis(self._strip, resolution.across + 1)
+        basis = wound_strip_basis(self._strip, resolution.across + 1, radius)
         solid = Solid(coiled(np.array([0, 0.1]), radius, 0), self._strip, basis, degree=0)
         model = Model(solid, self.material, end_grips(solid, ABOUT_Z), endless=True)
         body = Body(model, solve(model))

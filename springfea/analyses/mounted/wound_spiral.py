@@ -81,6 +81,7 @@ _SUMMARY = (
 )
 _PLAN = Plan(
     start=Resolution(1, 2),
+    coupled=False,
     order=1.6,
     floor=1e-4,  # the place of first touch moves from node to node
     passengers=(GRIP_ROTATION, CLOSING_ROTATION),

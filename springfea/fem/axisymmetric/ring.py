@@ -16,7 +16,7 @@ from typing import TypeVar
 import numpy as np
 
 from springfea.arrays import Floats, Ints
-from springfea.fem.hexahedra import gauss_shapes, gauss_weights, lame
+from springfea.fem.quadratic import gauss_shapes, gauss_weights
 from springfea.fem.stepping import LoadPath, StepError
 from springfea.geometry.sections import Section
 from springfea.inputs.material import Material
@@ -62,7 +62,7 @@ class Ring:
         self.seat = seat
         self.plate = plate
         self._basis, self._unknowns = basis_on(section)
-        self._forms = BatchedForms(self._basis, *lame(material))
+        self._forms = BatchedForms(self._basis, *material.lame)
         self._constraints = np.zeros((2, self._unknowns.size))
         self._constraints[:, self._unknowns[:, 1]] = seat, -plate
         numbers, held = np.nonzero(self._constraints)
@@ -90,7 +90,7 @@ class Ring:
         """The strain energy."""
         from springfea.fem.axisymmetric.forms import strain_energy
 
-        lam, mu = lame(self.material)
+        lam, mu = self.material.lame
         field = self._basis.interpolate(self._as_vector(state.displacements))
         return float(strain_energy.assemble(self._basis, displacement=field, lam=lam, mu=mu))
 
@@ -107,7 +107,7 @@ class Ring:
         at_nodes = Basis(self._basis.mesh, self._basis.elem, quadrature=(nodes.T, np.ones(9)))
         field = at_nodes.interpolate(self._as_vector(state.displacements))
         radii = self.section.points[self.section.cells, 0]
-        stress = true_stress(gradient(field, radii), *lame(self.material))
+        stress = true_stress(gradient(field, radii), *self.material.lame)
         total = np.zeros((len(self.section.points), 3, 3))
         np.add.at(total, self.section.cells, stress.transpose(2, 3, 0, 1))
         return total / np.bincount(self.section.cells.ravel())[:, None, None]

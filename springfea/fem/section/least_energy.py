@@ -17,7 +17,7 @@ import numpy as np
 from springfea.arrays import Floats, Ints
 from springfea.errors import AnalysisError
 from springfea.fem.elimination import Elimination, add_square, eliminate
-from springfea.fem.hexahedra import gauss_rule
+from springfea.fem.lines import gauss_rule
 from springfea.fem.section.quadrilaterals import Space, line_shapes
 
 _MOST_STEPS = 30

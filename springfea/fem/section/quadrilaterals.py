@@ -11,7 +11,7 @@ import numpy as np
 
 from springfea.arrays import Flags, Floats, Ints
 from springfea.errors import AnalysisError
-from springfea.fem.hexahedra import gauss_rule
+from springfea.fem.lines import gauss_rule
 from springfea.geometry.profiles import ProfileMesh, profile_mesh
 from springfea.inputs.profile import Profile
 

@@ -209,6 +209,11 @@ def strip_basis(strip: Wire, density: int, mirror: bool = True) -> Basis:
     return _shared(False, (through, across), aspect, mirror)
 
 
-def wound_strip_basis(strip: Wire, density: int) -> Basis:
-    """For one under little but a moment, as in a spiral, which needs far lower degrees."""
-    return _shared(False, (density + 1, 2 * density + 2), strip.height / strip.width, True)
+def wound_strip_basis(strip: Wire, density: int, radius: float) -> Basis:
+    """For one under little but a moment, as in a spiral, which needs far lower degrees.
+
+    Bent to this `radius`, it curls at its edges over about the root of that times its thickness.
+    """
+    curls = strip.height / math.sqrt(radius * strip.width)
+    across = 2 + 2 * round(density * max(1, curls / 6))
+    return _shared(False, (density + 1, across), strip.height / strip.width, True)

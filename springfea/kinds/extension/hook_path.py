@@ -57,7 +57,7 @@ def hook_line(hook: Hook, coil: Coil, density: int) -> HookLine:
     """
 
     def cut(length: float) -> Floats:
-        return graded(length, coil.wire.size, density)
+        return graded(length, min(coil.wire.size, length / 4), density)
 
     def circle(toward: tuple[float, float], radius: float, lengths: Floats) -> CentreLine:
         return along(partial(arc, toward=toward, radius=radius), lengths / radius)

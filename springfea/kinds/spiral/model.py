@@ -69,7 +69,7 @@ def _strip(spiral: Spiral, resolution: Resolution, vibrates: bool = False) -> So
     line = coiled(angles, spiral.inner_radius, 0, spiral.growth)
     if vibrates:
         return Solid(line, wire, strip_basis(wire, resolution.across, mirror=False), MODE_DEGREE)
-    return Solid(line, wire, wound_strip_basis(wire, resolution.across))
+    return Solid(line, wire, wound_strip_basis(wire, resolution.across, spiral.inner_radius))
 
 
 def _unit_model(spiral: Spiral, material: Material, resolution: Resolution) -> Model:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from springfea.arrays import Floats, Ints
-from springfea.fem.hexahedra import Shapes, shapes
+from springfea.fem.quadratic import Shapes, shapes
 
 _NODES = np.arange(27).reshape(3, 3, 3)  # indexed k, j, i
 _FACES = np.array(

@@ -15,7 +15,7 @@ from springfea.arrays import Floats
 from springfea.compare.result import Result
 from springfea.compare.rows import HAND, Check
 from springfea.fem.field import Field
-from springfea.fem.hexahedra import shapes
+from springfea.fem.quadratic import shapes
 from springfea.geometry.sections import Section
 from springfea.inputs.numbers import figures
 from springfea.inputs.quantities import HOOP_STRESSES

@@ -7,7 +7,6 @@ import numpy as np
 
 from springfea.arrays import Floats
 from springfea.fem.lines import gauss_rule
-from springfea.inputs.material import Material
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,10 +50,3 @@ def gauss_shapes(*counts: int) -> Shapes:
 def jacobians_at(nodes: Floats, at: Shapes) -> Floats:
     """∂x/∂ξ (elements, points, dimensions, dimensions) of `nodes` (elements, nodes, dimensions)."""
     return nodes.swapaxes(1, 2)[:, None] @ at.slopes
-
-
-def lame(material: Material) -> tuple[float, float]:
-    """Lamé's constants λ and μ."""
-    mu = material.shear_modulus
-    nu = material.poisson_ratio
-    return 2 * mu * nu / (1 - 2 * nu), mu
