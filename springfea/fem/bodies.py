@@ -15,7 +15,13 @@ from springfea.fem.solid.model import Model
 from springfea.fem.solid.peaks import Peak
 from springfea.fem.solid.solid import Solid
 from springfea.fem.solid.solution import Solution
-from springfea.fem.solid.stress import Recovery, linearised_stress, stress_tensors, surface_stress
+from springfea.fem.solid.stress import (
+    Recovery,
+    end_steps,
+    linearised_stress,
+    stress_tensors,
+    surface_stress,
+)
 from springfea.geometry.divisions import divide, subdivided
 from springfea.geometry.paths import helix
 from springfea.geometry.sections import Section, strip_section, wire_section
@@ -128,10 +134,24 @@ class Body:
         return Bricks(
             sweep=sweep,
             points=points + self.offset,
-            stress=solid.interpolated(self._nodal_stress(sweep.section, nodes), places),
+            stress=self._on_planes(self._nodal_stress(sweep.section, nodes), places),
             motions={name: own.displacements(places, nodes) for name, own in motions.items()},
             counted=counted,
         )
+
+    def _on_planes(self, stress: Floats, places: Floats) -> Floats:
+        """From the stations to these places, as a `Gauge` has it."""
+        solid = self.model.solid
+        steps = end_steps(solid, stress, apart=[grip.joint for grip in self.model.grips])
+        slices, parts = solid.within_slices(places)
+        on_planes = np.empty((len(places), *stress.shape[2:]))
+        for number in range(solid.slices):
+            own = slices == number
+            on_planes[own] = np.tensordot(
+                solid.element.interpolation(parts[own]), stress[number], 1
+            )
+            on_planes[own] += np.tensordot(solid.element.from_ends(parts[own]), steps[number], 1)
+        return on_planes
 
     def _nodal_stress(self, section: Section, nodes: Floats) -> Floats:
         """(slices, stations, nodes, 3, 3). On the rim it is that from which peaks are read."""

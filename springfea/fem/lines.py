@@ -56,6 +56,13 @@ class Line:
         """(*places.shape, stations): from values at the stations to those at any places."""
         return legendre.legvander(2 * places - 1, self.degree) @ self._to_legendre
 
+    def from_ends(self, places: Floats) -> Floats:
+        """(*places.shape, 2): each is 1 at one end, and 0 at the other and at all the stations."""
+        centred = 2 * places - 1
+        through_stations = legendre.legvander(centred, self.degree + 1)[..., -1]
+        first = (-1) ** (self.degree + 1) * (1 - places)
+        return through_stations[..., None] * np.stack([first, places], axis=-1)
+
     def integration(self, places: Floats) -> Floats:
         """As `interpolation`, to the integrals from 0."""
         return legendre.legvander(2 * places - 1, self.degree + 1) @ self._to_integrals

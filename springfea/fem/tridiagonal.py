@@ -9,14 +9,21 @@ from springfea.fem.elimination import Elimination, add_square, eliminate
 
 
 class Tridiagonal:
-    """The factors of the matrix with the blocks `own` on its diagonal, and `below` under them."""
+    """The factors of the matrix with the blocks `own` on its diagonal, and `below` under them.
 
-    def __init__(self, own: Sequence[Floats], below: Sequence[Floats]) -> None:
+    Any vectors `added` go on the diagonals of the first.
+    """
+
+    def __init__(
+        self, own: Sequence[Floats], below: Sequence[Floats], added: Sequence[Floats] = ()
+    ) -> None:
         self._eliminations: list[Elimination] = []
-        for diagonal, coupling in zip(own, [*below, own[-1][:0]]):
+        for number, (diagonal, coupling) in enumerate(zip(own, [*below, own[-1][:0]])):
             block = np.empty((len(diagonal) + len(coupling), len(diagonal)))
             block[: len(diagonal)] = diagonal
             block[len(diagonal) :] = coupling
+            if added:
+                block[np.diag_indices(len(diagonal))] += added[number]
             if self._eliminations:
                 add_square(block[: len(diagonal)], weight=-1.0, rows=self._eliminations[-1].half)
             self._eliminations.append(eliminate(block))

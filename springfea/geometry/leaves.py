@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from springfea.arrays import Complexes, Floats
-from springfea.geometry.divisions import graded
+from springfea.geometry.divisions import graded, subdivided
 from springfea.geometry.paths import Path
 
 BLUNT = {"width": 0.02, "thickness": 0.01}
@@ -17,8 +17,6 @@ BLUNT = {"width": 0.02, "thickness": 0.01}
 
 It changes the deflection by under 0.06 %.
 """
-_GROWTH = 3.5
-"""Of slices. The effect of an end reaches far along a wide leaf."""
 
 
 @dataclass(frozen=True)
@@ -66,15 +64,20 @@ class Arm:
     def joints(self, leaf: int, density: int) -> Floats:
         """(slices + 1,): the distance from the centre to each joint between slices."""
         _, kink, *tip = self.breaks(leaf)
-        size = max(self.thicknesses)
-        if self.taper != "none":
-            size = min(size, 0.01 * self.free_length)
-        inner = self.clamp + graded(kink - self.clamp, size, density, growth=_GROWTH)
-        outer = [kink + graded(end - kink, size, density, (True, False))[1:] for end in tip]
+        length, size = kink - self.clamp, max(self.thicknesses)
+        # The effect of the root reaches far along a wide leaf, and so does that of a thin tip.
+        from_root = graded(length, 1.5 * size, 1, growth=2.7)
+        if self.taper == "none":
+            from_kink = graded(length, size, 1)
+        else:
+            from_kink = graded(length, min(size, 0.01 * self.free_length), 1, growth=2.7)
+        halves = [from_root[from_root < 0.4 * length], from_kink[from_kink >= 0.5 * length]]
+        inner = self.clamp + subdivided(np.concatenate(halves), density)
         if len(self.lengths) > 1:
             # Leaves also touch just outside the clamp, where the stress peaks.
-            inner = np.insert(inner, 1, self.clamp + (inner[1] - self.clamp) / 4)
-        return np.concatenate([inner, *outer])
+            inner = np.insert(inner, 1, self.clamp + (inner[1] - self.clamp) / 5)
+        outer = [graded(end - kink, size, density, (True, False), growth=math.inf) for end in tip]
+        return np.concatenate([inner, *(kink + joints[1:] for joints in outer)])
 
     def path(self, leaf: int, stations: Floats) -> Path:
         """The middle line of a leaf, at `stations` (points,).

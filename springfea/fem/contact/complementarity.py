@@ -93,14 +93,15 @@ class _Newton:
         """The step after which each force times its gap would be `products`."""
         near = self._near
         wanted = products / self._forces - self._slack
-        force_step = np.where(near, 0, wanted / self._ratios)
-        right_side = wanted - self._residual - self._matrix.times(force_step)
-        force_step[near] = self._solve(right_side[near])
-        slack_step = np.where(
-            near,
-            wanted - self._ratios * force_step,
-            self._residual + self._matrix.times(force_step),
-        )
+        if near.all():
+            force_step = self._solve(wanted - self._residual)
+            slack_step = wanted - self._ratios * force_step
+        else:
+            force_step = np.where(near, 0, wanted / self._ratios)
+            right_side = wanted - self._residual - self._matrix.times(force_step)
+            force_step[near] = self._solve(right_side[near])
+            opening = self._residual + self._matrix.times(force_step)
+            slack_step = np.where(near, wanted - self._ratios * force_step, opening)
         force_drop = (-force_step / self._forces).max()
         slack_drop = (-slack_step / self._slack).max()
         size = _TO_BOUNDARY / max(_TO_BOUNDARY, force_drop, slack_drop)

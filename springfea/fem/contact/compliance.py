@@ -5,6 +5,7 @@ There is one diagonal block for each interface.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from typing import TypeVar
 
 import numpy as np
@@ -36,6 +37,8 @@ class Compliance:
 
     def among(self, chosen: Flags) -> "Compliance":
         """Of the `chosen` (points,) only, of which every block must keep one."""
+        if chosen.all():
+            return self
         kept = [np.flatnonzero(part) for part in self.split(chosen)]
         own = [block.take(rows, axis=0).take(rows, axis=1) for block, rows in zip(self.own, kept)]
         below = [
@@ -46,11 +49,10 @@ class Compliance:
 
     def solver(self, diagonal: Floats) -> Callable[[Floats], Floats]:
         """A solver from gaps to forces, with `diagonal` added to the matrix. All are (points,)."""
-        added = zip(self.own, self.split(diagonal))
-        factors = Tridiagonal([block + np.diag(part) for block, part in added], self.below)
+        factors = Tridiagonal(self.own, self.below, added=self.split(diagonal))
         return lambda gaps: np.hstack(factors.solve([part[None] for part in self.split(gaps)]))[0]
 
     def split(self, vector: Vector) -> list[Vector]:
         """A `vector` (points,) in one part for each block."""
-        sizes = [len(block) for block in self.own[:-1]]
-        return np.split(vector, np.cumsum(sizes, dtype=int))
+        starts = accumulate((len(block) for block in self.own), initial=0)
+        return [vector[start:stop] for start, stop in pairwise(starts)]

@@ -205,7 +205,9 @@ def strip_basis(strip: Wire, density: int, mirror: bool = True) -> Basis:
     """
     aspect = strip.height / strip.width
     through = density + 2 if aspect < 3 else 3 + (density - 1) // 2
-    across = 2 + 2 * round(density * max(1.5, aspect ** (1 / 3)))
+    step = max(1.5, aspect ** (1 / 3))
+    # Without a mirror it can twist as a whole, and needs more from the start.
+    across = 2 + 2 * round(density * step) if mirror else 4 + 2 * round(0.7 * density * step)
     return _shared(False, (through, across), aspect, mirror)
 
 

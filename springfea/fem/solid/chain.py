@@ -25,11 +25,10 @@ _BATCH_ENTRIES = 100_000
 
 @dataclass(frozen=True, eq=False)
 class _Run:
-    """Congruent `slices`. `ends` is as in `eliminate_between`, and the last two are by station."""
+    """Congruent `slices`. The two arrays are those of `Stiffness`, station by station."""
 
     slices: slice
     inside: Elimination
-    ends: Floats
     relief: Floats
     compliance: Floats
 
@@ -41,13 +40,13 @@ class Chain:
         self, solid: Solid, material: Material, clamped: tuple[bool, bool] = (False, False)
     ) -> None:
         self.solid = solid
-        self._runs = list(_condensed(solid, material))
+        self._runs, run_ends = zip(*_condensed(solid, material))
         counts = [run.slices.stop - run.slices.start for run in self._runs]
         self._relief = np.repeat([run.relief for run in self._runs], counts, axis=0)
         compliance = np.repeat([run.compliance for run in self._runs], counts, axis=0)
         self._compliance = compliance / solid.lengths[..., None, None]
 
-        ends = [run.ends for run, count in zip(self._runs, counts) for _ in range(count)]
+        ends = [own for own, count in zip(run_ends, counts) for _ in range(count)]
         between = (before[2] + after[0] for before, after in pairwise(ends))
         own = [ends[0][0], *between, ends[-1][2]]
         below = [coupling.T for _, coupling, _ in ends]
@@ -129,7 +128,8 @@ class Chain:
         return whole.swapaxes(1, 2)
 
 
-def _condensed(solid: Solid, material: Material) -> Iterator[_Run]:
+def _condensed(solid: Solid, material: Material) -> Iterator[tuple[_Run, Floats]]:
+    """Each run, and the stiffness that is left on a slice's ends, as in `eliminate_between`."""
     size, functions = solid.basis.size, solid.degree + 1
     inner = (functions - 2) * size
     at_once = 1 + _BATCH_ENTRIES // (functions * size) ** 2
@@ -144,13 +144,13 @@ def _condensed(solid: Solid, material: Material) -> Iterator[_Run]:
         blocks[:, -2:] = matrices[:, :2, 2:].swapaxes(2, 3)
         ends = np.ascontiguousarray(matrices[:, [0, 0, 1], [0, 1, 1]])
         for number, run in enumerate(runs):
-            yield _Run(
+            condensed = _Run(
                 slices=run,
                 inside=eliminate_between(blocks[number].reshape(-1, inner), ends[number]),
-                ends=ends[number],
                 relief=stiffness.relief[number],
                 compliance=stiffness.compliance[number],
             )
+            yield condensed, ends[number]
 
 
 def _assembled(solid: Solid, stations: Stations, warping: Floats) -> Floats:

@@ -13,7 +13,7 @@ import numpy as np
 from springfea.arrays import Flags, Floats, Ints
 from springfea.fem.measures import measure, plane_principal
 from springfea.fem.solid.solution import Solution
-from springfea.fem.solid.stress import Recovery, linearised_stress, surface_stress
+from springfea.fem.solid.stress import Recovery, end_steps, linearised_stress, surface_stress
 
 WHOLE_LENGTH = (-math.inf, math.inf)
 _GRID = np.linspace(0, 1, 13)
@@ -66,6 +66,7 @@ class Gauge:
                 parts.append(linearised_stress(solution, slices, points, recovery == "smoothed"))
         self._stress = np.concatenate(parts)
         self._principal = plane_principal(self._stress)
+        self._steps = end_steps(solid, self._stress, self._first)
         self.distances = solid.distance_at(solid.places[self._first : last].ravel())
 
     def profile(self, name: str) -> Floats:
@@ -85,6 +86,7 @@ class Gauge:
         slices, parts = self._grid(name, between, counted)
         at_stations = self._stress[slices].reshape(len(slices), solid.degree + 1, -1)
         stress = solid.element.interpolation(parts) @ at_stations
+        stress += solid.element.from_ends(parts) @ self._steps[slices].reshape(len(slices), 2, -1)
         values = measure(name, plane_principal(stress.reshape(*parts.shape, *counted.shape, 3)))
 
         # By slice, place along it, and face.

@@ -10,12 +10,14 @@ surface are used, as with a strain gauge:
 "Along" is along the wire, and "around" is round the rim of its section. Points are in X and Y.
 """
 
+from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
 
 from springfea.arrays import Floats
 from springfea.fem.solid.basis import Rim
+from springfea.fem.solid.solid import Solid
 from springfea.fem.solid.solution import Solution
 from springfea.fem.solid.stations import gradients
 
@@ -111,6 +113,25 @@ def linearised_stress(solution: Solution, slices: slice, points: Floats, smooth:
     kept = (in_x <= 1) & (in_y <= (2 if smooth else in_y))
     fit = weights[:, None] * basis.at_quadrature[:, kept] @ basis.values(points)[:, kept].T
     return np.stack([along @ fit, across @ fit, shear @ fit], axis=-1)
+
+
+def end_steps(solid: Solid, stress: Floats, first: int = 0, apart: Sequence[int] = ()) -> Floats:
+    """(slices, 2, ...): what makes `stress` (slices, stations, ...) continuous at the joints.
+
+    Its slices begin with that `first`, and the joints `apart` are left as they are. Each slice
+    extrapolates to its two ends. Where two meet, the shorter is the nearer to the truth, and has
+    far more weight.
+    """
+    to_ends = solid.element.interpolation(np.array([0.0, 1.0]))
+    ends = to_ends @ stress.reshape(*stress.shape[:2], -1)
+    weights = np.diff(solid.distances[first : first + len(stress) + 1]) ** -3
+    shares = (weights[1:] / (weights[:-1] + weights[1:]))[:, None]
+    jumps = ends[1:, 0] - ends[:-1, 1]
+    jumps[[joint - first - 1 for joint in apart if 0 < joint - first < len(stress)]] = 0
+    steps = np.zeros_like(ends)
+    steps[:-1, 1] = shares * jumps
+    steps[1:, 0] = (shares - 1) * jumps
+    return steps.reshape(len(stress), 2, *stress.shape[2:])
 
 
 def _gradient(solution: Solution, slices: slice, points: Floats) -> Floats:
