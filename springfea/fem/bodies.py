@@ -46,8 +46,14 @@ class Fineness:
     per_slice: int = 2
 
 
-_FINENESSES = (Fineness(3, 16), Fineness(3, 12), Fineness(2, 12, per_slice=1))
-"""A body gets the first that stays under _MOST_BRICKS, or else the last."""
+_FINENESSES = (
+    (0.001, Fineness(4, 24, per_slice=3)),
+    (0.01, Fineness(3, 16)),
+    (0.01, Fineness(3, 12)),
+    (math.inf, Fineness(2, 12, per_slice=1)),
+)
+"""Each with the accuracy from which it is too fine. A body gets the first of the rest that stays
+under _MOST_BRICKS, or else the last."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +94,7 @@ class Body:
         offset: (3,), moves it to its place in an assembly.
         rests_on_next: It is a leaf with another below it.
         bolted: It is stressed before any load, by being bolted to the others.
+        accuracy: That which was asked for. It chooses the hexahedra, unless `fineness` does.
     """
 
     model: Model
@@ -104,6 +111,7 @@ class Body:
     offset: Floats = field(default_factory=lambda: np.zeros(3))
     rests_on_next: bool = False
     bolted: bool = False
+    accuracy: float = 0.003
     fineness: Fineness | None = None
 
     def mesh(self) -> tuple[Sweep, Floats]:
@@ -111,7 +119,8 @@ class Body:
         solid = self.model.solid
         marks = [peak.distance for peak in self.peaks.values()]
         cuts = solid.place_at(np.array([*marks, *np.ravel(self.left_out)]))
-        for fineness in (self.fineness,) if self.fineness else _FINENESSES:
+        suitable = [own for limit, own in _FINENESSES if self.accuracy < limit]
+        for fineness in [self.fineness] if self.fineness else suitable:
             section, places = section_of(solid, fineness.across), _planes(solid, cuts, fineness)
             if len(section.cells) * len(places) / 2 <= _MOST_BRICKS:
                 break

@@ -18,6 +18,7 @@ from springfea.compare.rows import Check
 from springfea.compare.safety import with_safety
 from springfea.compare.second_opinion import with_second_opinion
 from springfea.errors import AnalysisError, InputError
+from springfea.fem.bodies import Body
 from springfea.hand.strength.assessment import assess
 from springfea.inputs.document import located
 from springfea.inputs.spec import AnyCase
@@ -124,7 +125,11 @@ def _verification(result: Result, solved: Sequence[Solved]) -> Verification:
     solids = {}
     for model in solved:
         name, finest = model.pairing.analysis.name, model.refined.finest
-        if (solid := finest.draw or finest.bodies) and name in MESHES:
+        bodies = tuple(
+            replace(body, accuracy=result.accuracy) if isinstance(body, Body) else body
+            for body in finest.bodies
+        )
+        if (solid := finest.draw or bodies) and name in MESHES:
             solids[name] = solid
     return Verification(**vars(result), _solids=Solids(solids))
 

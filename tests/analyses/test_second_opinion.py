@@ -52,7 +52,7 @@ def test_a_fault_in_our_own_solver_leads_the_result(monkeypatch):
 
 
 def test_it_has_the_range_of_the_model_that_it_repeats():
-    source = changed("compression-open-coil", hand={"skfem_shear_stress": 500})
+    source = changed("extension", load={"force": 3000}, hand={"skfem_shear_stress": 500})
     result = springfea.verify(source, accuracy=0.03)
     assert result.fe["skfem_shear_stress"].outside == result.fe["shear_stress"].outside is not None
     own = [check for check in result.checks if check.quantity == "skfem_shear_stress"]

@@ -69,7 +69,7 @@ def _lay_out(problem: Problem[Torsion], resolution: Resolution) -> Layout:
         model=model,
         probes=[*peak_probes((place, place)), outside],
         name_place=partial(coils.place_on_coil, coil.wire),
-        grip_reach=None if model.endless else coil.wire.size,
+        grip_reach=None if model.endless else 2 * coil.wire.size,
         derive=wound_diameter,
     )
 

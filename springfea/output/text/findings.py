@@ -33,18 +33,19 @@ def headlines(result: Result) -> list[str]:
 def second_opinion(result: Result, *, agreeing: bool) -> list[str]:
     """On the peaks that scikit-fem solved again, and that agree with ours or else do not."""
     parts = [
-        f"the {wording.label(result, own['of'])} by {wording.percent(own['gap'], 2)} "
-        f"(the two errors allow {100 * own['allowed']:.2f} %)"
-        for own in result.details.get(SECOND_OPINION, {}).values()
+        f"a {wording.label(result, own['of'])} of {wording.stated(result, result.fe[name])} "
+        f"({wording.percent(own['gap'], 2)} on ours)"
+        for name, own in result.details.get(SECOND_OPINION, {}).items()
         if own["agrees"] == agreeing
     ]
     if not parts:
         return []
+    found = " and ".join(parts)
     if agreeing:
-        return [f"scikit-fem agrees. It differs on {' and on '.join(parts)}."]
+        return [f"scikit-fem agrees, within the two errors: it finds {found}."]
     return [
-        f"scikit-fem does not agree: it differs on {' and on '.join(parts)}. "
-        "Trust neither value closer than that gap."
+        f"scikit-fem does not agree, within the two errors: it finds {found}. "
+        "Trust neither value more closely than that."
     ]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from springfea.compare.result import Result
 from springfea.compare.rows import GEOMETRY
+from springfea.compare.second_opinion import KEY as SECOND_OPINION
 from springfea.inputs.numbers import figures
 from springfea.inputs.quantities import Role
 from springfea.output.text import findings, making, wording
@@ -75,7 +76,8 @@ def _values(result: Result, most: int) -> Iterator[str]:
     used += [factor.model for factor in result.safety]
     models = [model for model in dict.fromkeys(used) if model in result.models]
     plural = "s" if len(models) > 1 else ""
-    yield wrap(f"FE: the {' and '.join(models)} model{plural}; ± is the mesh error.")
+    listed = " and ".join(filter(None, [", ".join(models[:-1]), *models[-1:]]))
+    yield wrap(f"FE: the {listed} model{plural}; ± is the mesh error.")
 
 
 def _cells(result: Result, name: str) -> tuple[str, str, str, str, str, str]:
@@ -110,6 +112,8 @@ def _names(result: Result) -> list[str]:
     for name, estimate in result.estimates.items():
         if estimate.model in result.asked and result.quantities[name].name in _OF_FURTHER_MODELS:
             wanted.append(name)
+    repeated = result.details.get(SECOND_OPINION, {})  # a sentence has those
+    wanted = [name for name in wanted if name not in repeated]
     wanted += [check.quantity for check in result.hand_checks if check.item is None]
     shown = [name for name in dict.fromkeys(wanted) if name in result.fe or name in result.beyond]
     return [name for name in shown if name not in result.instead.values()]
