@@ -14,8 +14,9 @@ import numpy as np
 from springfea import Case, Verification
 from springfea.arrays import Floats
 from springfea.descriptions.coils import joint_turns
-from springfea.fem.bodies import Body, Fineness
+from springfea.fem.bodies import Body
 from springfea.fem.measures import measure
+from springfea.fem.solid.hexahedra import Fineness
 from springfea.geometry.resolution import Resolution
 from springfea.workflows.verification import Solids
 from validation.meshes import on_mesh

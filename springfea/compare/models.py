@@ -56,7 +56,21 @@ def solve_refined(
         return measured
 
     with one_thread():
-        return refine(solve, accuracy, plan=analysis.plan(described.spring))
+        refined = refine(solve, accuracy, plan=analysis.plan(described.spring))
+    return _with_earlier_failure(refined)
+
+
+def _with_earlier_failure(refined: Refined) -> Refined:
+    """A path that broke off on some meshes and not on the last is a finding."""
+    finest = refined.finest
+    earlier = [line.failure for line in refined.history[:-1] if line.failure]
+    if finest.failure or not earlier:
+        return refined
+    finding = Limit(
+        f"On a coarser mesh: {earlier[-1][0].lower()}{earlier[-1][1:]} The finest mesh got "
+        "through, so the spring is on the edge of that, and values past there are in doubt."
+    )
+    return replace(refined, finest=replace(finest, limits=(*finest.limits, finding)))
 
 
 def solve_models(

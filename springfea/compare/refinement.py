@@ -34,6 +34,7 @@ class MeshLine:
     resolution: Resolution
     dofs: int
     values: Mapping[Quantity, Value]
+    failure: str
 
 
 @dataclass(frozen=True)
@@ -215,7 +216,9 @@ class _Refinement:
         )
 
     def _line(self) -> MeshLine:
-        return MeshLine(self.resolution, self.finest.dofs, dict(self.finest.values))
+        return MeshLine(
+            self.resolution, self.finest.dofs, dict(self.finest.values), self.finest.failure
+        )
 
 
 def _relative(size: Floats, value: Value) -> float:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,9 +10,9 @@ import numpy as np
 from springfea.arrays import Flags, Floats
 from springfea.fem.solid.basis import Rim
 from springfea.fem.solid.forces import FibreForces
+from springfea.fem.solid.hexahedra import Fineness, hexahedra_of
 from springfea.fem.solid.model import Model
 from springfea.fem.solid.peaks import Peak
-from springfea.fem.solid.solid import Solid
 from springfea.fem.solid.solution import Solution
 from springfea.fem.solid.stress import (
     Recovery,
@@ -22,38 +21,16 @@ from springfea.fem.solid.stress import (
     stress_tensors,
     surface_stress,
 )
-from springfea.geometry.divisions import divide, subdivided
+from springfea.geometry.divisions import divide
 from springfea.geometry.paths import helix
-from springfea.geometry.sections import Section, strip_section, wire_section
+from springfea.geometry.sections import Section
 from springfea.geometry.sweep import Sweep
 from springfea.inputs.quantities import Quantity
 
 if TYPE_CHECKING:
     from springfea.fem.axisymmetric.ring import Ring, RingState
 
-_MOST_BRICKS = 60_000
-_LONGEST_LAYER = 4
-"""Times the size of the section."""
 _SLICES_AT_ONCE = 200
-
-
-@dataclass(frozen=True)
-class Fineness:
-    """Of hexahedra: the density over the section, and the fewest layers in a turn and a slice."""
-
-    across: int
-    per_turn: int
-    per_slice: int = 2
-
-
-_FINENESSES = (
-    (0.001, Fineness(4, 24, per_slice=3)),
-    (0.01, Fineness(3, 16)),
-    (0.01, Fineness(3, 12)),
-    (math.inf, Fineness(2, 12, per_slice=1)),
-)
-"""Each with the accuracy from which it is too fine. A body gets the first of the rest that stays
-under _MOST_BRICKS, or else the last."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,12 +96,7 @@ class Body:
         solid = self.model.solid
         marks = [peak.distance for peak in self.peaks.values()]
         cuts = solid.place_at(np.array([*marks, *np.ravel(self.left_out)]))
-        suitable = [own for limit, own in _FINENESSES if self.accuracy < limit]
-        for fineness in [self.fineness] if self.fineness else suitable:
-            section, places = section_of(solid, fineness.across), _planes(solid, cuts, fineness)
-            if len(section.cells) * len(places) / 2 <= _MOST_BRICKS:
-                break
-        return swept(solid, section, places), places
+        return hexahedra_of(solid, cuts, self.accuracy, self.fineness)
 
     def bricks(self) -> Bricks:
         """The solution on those."""
@@ -216,44 +188,6 @@ class Revolved:
 
 
 AnyBody = Body | Revolved
-
-
-def section_of(solid: Solid, density: int) -> Section:
-    """gmsh's mesh of the solid's section, before any taper."""
-    wire = solid.wire
-    if solid.basis.mirror or wire.height > 3 * wire.width:
-        return strip_section(wire.width, wire.height, density)
-    return wire_section(wire, density)
-
-
-def swept(solid: Solid, section: Section, places: Floats) -> Sweep:
-    """Hexahedra in the shape of the solid, with their planes at `places` (planes,)."""
-    return Sweep(section, solid.line.at(places), solid.taper(places) if solid.taper else None)
-
-
-def plane_at(places: Floats, joint: int) -> int:
-    """The plane at a joint, of those at `places`."""
-    return int(np.abs(places - joint).argmin())
-
-
-def _planes(solid: Solid, cuts: Floats, fineness: Fineness) -> Floats:
-    """Their places. Layers end at the joints, and at those `cuts` that leave no sliver."""
-    per_slice = np.maximum.reduce(
-        [
-            np.full(solid.slices, fineness.per_slice),
-            solid.turning / math.tau * fineness.per_turn,
-            np.diff(solid.distances) / (_LONGEST_LAYER * solid.wire.size),
-        ]
-    )
-    # Places are counted in layers here.
-    joints = np.concatenate([[0], np.cumsum(per_slice)])
-    ends = joints
-    for cut in np.interp(cuts, np.arange(solid.slices + 1), joints):
-        if np.abs(ends - cut).min() > 0.1:
-            ends = np.insert(ends, np.searchsorted(ends, cut), cut)
-    stretches = (divide(start, stop, stop - start - 1e-3)[1:] for start, stop in pairwise(ends))
-    planes = subdivided(np.concatenate([[0], *stretches]), 2)
-    return np.interp(planes, joints, np.arange(solid.slices + 1))
 
 
 def _as_tensors(plane_stress: Floats, tangents: Floats) -> Floats:

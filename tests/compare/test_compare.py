@@ -1,9 +1,11 @@
 import math
+from dataclasses import replace
 
 import pytest
 
 import springfea
 from springfea.analyses.base import Measurements
+from springfea.compare.models import solve_refined
 from springfea.compare.refinement import refine
 from springfea.compare.verdicts import verdict
 from springfea.descriptions.plan import Plan
@@ -11,6 +13,7 @@ from springfea.fem.solid.model import MeshTooLargeError
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.quantities import DEFLECTION, ENERGY, RATE
 from tests.helpers import changed
+from validation.meshes import posed
 
 WAHL = (39 / 36 + 0.0615) * 8 * 100 * 50 / (math.pi * 125)
 
@@ -99,6 +102,19 @@ def test_errors_of_opposite_sign_do_not_cancel_in_the_estimate():
     assert 0.05 / mesh.across**3 + 0.05 / mesh.along**3 <= refined.errors[DEFLECTION] <= 1e-3
 
 
+def test_slices_that_have_proved_ample_stay_as_they_were():
+    refined = refine(series(lambda a, b: 1 + 1e-3 / a**3 + 1e-5 / b**3), 1e-3, plan=Plan())
+    assert refined.history[-1].resolution == Resolution(2, 1)
+    assert refined.errors[DEFLECTION] >= refined.finest.values[DEFLECTION] - 1
+
+
+def test_an_error_along_the_wire_that_a_coarse_section_hid_is_found():
+    refined = refine(
+        series(lambda a, b: 1 + 0.02 / a**3 + (a > 1) * 0.004 / b**3), 1e-3, plan=Plan()
+    )
+    assert refined.finest.values[DEFLECTION] - 1 <= refined.errors[DEFLECTION] <= 1e-3
+
+
 def test_a_change_that_is_small_by_chance_does_not_end_the_refinement():
     refined = refine(series(lambda a, _: {1: 1.1, 2: 1.01, 3: 1.01}.get(a, 1.0)), 1e-3, plan=Plan())
     assert refined.finest.values[DEFLECTION] == 1
@@ -135,3 +151,14 @@ def test_at_the_size_limit_the_better_of_two_meshes_is_kept():
     refined = refine(solve, 1e-3, plan=Plan(start=Resolution(1, 2)))
     assert refined.history[-1].resolution == Resolution(2, 2)
     assert refined.finest.values[DEFLECTION] - 1 <= refined.errors[DEFLECTION] < 0.03
+
+
+def test_a_path_that_broke_off_on_a_coarser_mesh_is_a_finding():
+    def solve(_, mesh):
+        failure = "The path broke off at 3 mm: it buckles." * (mesh.along == 1)
+        return Measurements(values={DEFLECTION: 1.0}, dofs=0, failure=failure)
+
+    pairing, problem = posed(springfea.load_case(changed("compression-latch")), "ideal")
+    analysis = replace(pairing.analysis, solve=solve, plan=lambda _: Plan(directions=("along",)))
+    refined = solve_refined(replace(pairing, analysis=analysis), problem, 0.003)
+    assert "On a coarser mesh: the path broke off at 3 mm" in refined.finest.limits[0].text

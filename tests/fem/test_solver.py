@@ -10,11 +10,12 @@ import skfem
 from skfem.models.elasticity import linear_elasticity
 
 from springfea.descriptions.swept import ABOUT_Z, ALONG_Z, end_grips
-from springfea.fem.bodies import Body, Fineness
+from springfea.fem.bodies import Body
 from springfea.fem.lines import gauss_rule
 from springfea.fem.solid.basis import Basis, strip_basis, wire_basis
 from springfea.fem.solid.fibres import Fibres
 from springfea.fem.solid.forces import section_forces
+from springfea.fem.solid.hexahedra import Fineness
 from springfea.fem.solid.model import ALL, Grip, Model
 from springfea.fem.solid.peaks import Gauge
 from springfea.fem.solid.solid import Solid

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from springfea.arrays import Floats
-from springfea.fem.bodies import Body, section_of, swept
+from springfea.fem.bodies import Body
 from springfea.fem.quadratic import shapes
 from springfea.fem.solid.forces import FibreForces, section_forces
+from springfea.fem.solid.hexahedra import section_of, swept
 from springfea.fem.solid.peaks import Peak
 from springfea.fem.solid.solid import Solid
 from springfea.geometry.divisions import subdivided

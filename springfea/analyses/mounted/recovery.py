@@ -9,11 +9,12 @@ import numpy as np
 
 from springfea.analyses.mounted.press import Press
 from springfea.arrays import Floats, Ints
-from springfea.fem.bodies import Body, Fineness
+from springfea.fem.bodies import Body
 from springfea.fem.poses import between, exponential, path_of
 from springfea.fem.rod.elements import Rod
 from springfea.fem.rod.statics import RodState
 from springfea.fem.solid.basis import Basis, wire_basis
+from springfea.fem.solid.hexahedra import Fineness
 from springfea.fem.solid.model import ALL, Grip, Model
 from springfea.fem.solid.peaks import Gauge, Peak
 from springfea.fem.solid.solid import Solid

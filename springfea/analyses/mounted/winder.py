@@ -15,12 +15,13 @@ from springfea.analyses.mounted.recovery import DEGREE, line_through
 from springfea.arrays import Floats
 from springfea.descriptions.coils import uniform_gauge
 from springfea.descriptions.swept import ABOUT_Z, end_grips
-from springfea.fem.bodies import Body, Fineness
+from springfea.fem.bodies import Body
 from springfea.fem.poses import poses_of
 from springfea.fem.rod.elements import Rod
 from springfea.fem.rod.restraints import Restraints, restrain, together
 from springfea.fem.rod.statics import RodState, rod_path
 from springfea.fem.solid.basis import wound_strip_basis
+from springfea.fem.solid.hexahedra import Fineness
 from springfea.fem.solid.model import ALL, Grip, MeshTooLargeError, Model
 from springfea.fem.solid.solid import Solid
 from springfea.fem.solid.statics import solve

@@ -10,4 +10,6 @@ whole section, and a piecewise polynomial along the wire.
     supported.py  supports, by the force method
     stress.py     stress recovery; peaks.py finds the largest
     modes.py      natural frequencies
+    fibres.py     the points at which a leaf touches others; forces.py has the section forces
+    hexahedra.py  a mesh in its shape, for pictures and exports
 """

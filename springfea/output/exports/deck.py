@@ -11,8 +11,9 @@ import numpy as np
 
 from springfea.arrays import Floats
 from springfea.compare.result import Result
-from springfea.fem.bodies import AnyBody, Body, Revolved, plane_at
+from springfea.fem.bodies import AnyBody, Body, Revolved
 from springfea.fem.quadratic import gauss_shapes, gauss_weights, jacobians_at
+from springfea.fem.solid.hexahedra import plane_at
 from springfea.fem.solid.model import Grip
 from springfea.fem.solid.rigid import rigid_modes
 from springfea.geometry.sweep import Sweep

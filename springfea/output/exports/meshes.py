@@ -5,8 +5,9 @@ from pathlib import Path
 import numpy as np
 
 from springfea.compare.result import Result
-from springfea.fem.bodies import AnyBody, Body, plane_at
+from springfea.fem.bodies import AnyBody, Body
 from springfea.fem.field import field_of
+from springfea.fem.solid.hexahedra import plane_at
 from springfea.output.exports.skin import skin_of
 from springfea.output.exports.vtu import VTK_ORDER, VTK_PLACES, write_vtu
 
