@@ -103,6 +103,19 @@ def test_a_slender_spring_is_not_stepped_over_the_stretch_where_it_is_unstable()
     assert press.path.states[-1].travel == pytest.approx(with_ten_times_the_steps, abs=0.01)
 
 
+@pytest.mark.parametrize(
+    ("diameter", "coils", "length", "ends", "with_ten_times_the_steps"),
+    [(12.5, 10.9, 76, "squared-ground", 35.689), (26.5, 8.9, 89, "plain-ground", 39.999)],
+)
+def test_an_instability_between_two_changes_of_contact_ends_the_path(
+    diameter, coils, length, ends, with_ten_times_the_steps
+):
+    sizes = {"mean_diameter": diameter, "active_coils": coils, "free_length": length}
+    press = closed_press(12, wire_diameter=2, ends=ends, **sizes)
+    assert "buckles" in press.failure
+    assert press.path.states[-1].travel == pytest.approx(with_ten_times_the_steps, abs=0.01)
+
+
 def test_a_path_goes_on_where_an_end_turn_rocks_over():
     press = closed_press(24, wire_diameter=2, mean_diameter=22.7, active_coils=12.6, free_length=96)
     assert press.failure == ""

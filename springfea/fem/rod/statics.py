@@ -12,6 +12,11 @@ A step starts along the path's tangent. The active set and K_geometric are those
 wrenches that the last linearisation predicts. The true ones are off to second order, which in so
 stiff a wire and contact is more than the load itself. The residual has the true ones, and a state
 is accepted only where the two have met.
+
+Two stable states do not make the path between them stable. Where a contact opens, the tangent loses
+stiffness at a stroke, and the next contact to close may restore it. But a contact only adds
+stiffness. So a step is taken as stable if the tangents at both its ends are definite with only the
+contacts that last through it. Any other step is bisected, until it passes or meets the instability.
 """
 
 import math
@@ -25,7 +30,7 @@ from springfea.fem.bands import SymmetricBlocks
 from springfea.fem.poses import exponential
 from springfea.fem.rod.elements import Linearised, Rod
 from springfea.fem.rod.restraints import Restraints, Slopes
-from springfea.fem.rod.tangent import factorise_tangent
+from springfea.fem.rod.tangent import Tangent, factorise_tangent
 from springfea.fem.roots import root_between
 from springfea.fem.stepping import LoadPath, StepError
 
@@ -36,12 +41,22 @@ A shorter step does not help with that.
 """
 _CAUTIOUS_ITERATIONS = 8
 """In these, a stretch that overlaps closes only at its deepest. Later ones search along a line."""
+_MOST_UNSTABLE_ITERATIONS = 10
+"""If so many find no equilibrium, stable or not, then none is near and the rod snaps."""
+_PRESTRESS_SHARES = (0.97, 0.9, 0.7, 0.4, 0.0)
+"""The parts of K_geometric that are tried in turn, for a definite tangent during a snap."""
+_FINEST_STEP = 1 / 256
+"""Of the short step: where bisection ends, and the rod may snap.
+
+An unstable stretch that is narrower than that may be missed.
+"""
 _SETTLED = 1e-12
 """The energy that a further iteration could release, over that stored."""
 _MOST_SOFTENING = 0.1
 """The part of the rate that a long step may lose."""
 _LEAST_KEPT = 0.99
 """The part of the effort that must outlast a snap. A larger drop is taken for buckling."""
+_BUCKLES = "the spring turns unstable there, and buckles"
 _NOT_CONVERGED = "the iterations did not converge"
 
 Moving = Callable[[float], Restraints]
@@ -82,7 +97,8 @@ class RodState:
     """`effort` does work on `travel`, and `rate` is its slope there.
 
     `poses` is (nodes, 4, 4). `forces` and `closed` (gaps,) are those of the restraints.
-    `onward` is the path's tangent, for a unit of travel. At rest it is not known.
+    `onward` is the path's tangent, for a unit of travel, and `tangent` is the stiffness.
+    At rest they are not known.
     """
 
     travel: float
@@ -93,22 +109,15 @@ class RodState:
     forces: Floats
     closed: Flags
     onward: _Line | None
+    tangent: Tangent | None
 
 
 def rod_path(rod: Rod, restraints: Moving, short_step: float = math.inf) -> LoadPath[RodState]:
     """A new load path from rest, where the contacts that just touch count as closed.
 
-    A rate that falls fast is a sign of buckling, and a long step there could pass over a stretch
-    that is unstable. So such a step is cut, until it is no longer than `short_step`.
+    A rate that falls fast is a sign of buckling, so such a step is cut until it is no longer than
+    `short_step`. That also scales the search for unstable stretches; without it there is none.
     """
-
-    def step(start: RodState, travel: float) -> RodState:
-        state = _step(rod, restraints, start, travel)
-        has_softened = start.rate - state.rate > _MOST_SOFTENING * abs(start.rate)
-        if has_softened and travel - start.travel > short_step:
-            raise StepError("the rate falls too fast to be followed")
-        return state
-
     at_rest = restraints(0.0)
     touching = at_rest.gaps(rod.rest) < 1e-9 * rod.lengths.mean()
     start = RodState(
@@ -120,8 +129,62 @@ def rod_path(rod: Rod, restraints: Moving, short_step: float = math.inf) -> Load
         forces=np.zeros(len(touching)),
         closed=at_rest.pulls | touching,
         onward=None,
+        tangent=None,
     )
-    return LoadPath(start, step)
+    return LoadPath(start, _Stepper(rod, restraints, at_rest.pulls, short_step).step)
+
+
+class _SnapError(StepError):
+    """No equilibrium is near, and the step was too long to look for a farther one."""
+
+
+class _Stepper:
+    """Takes the steps of one path, and bisects those that may hide an instability."""
+
+    def __init__(self, rod: Rod, moving: Moving, pulls: Flags, short_step: float) -> None:
+        self._rod, self._moving, self._pulls, self._short_step = rod, moving, pulls, short_step
+        self._buckles_at = math.inf
+
+    def step(self, start: RodState, travel: float) -> RodState:
+        """Raises StepError if the step must be cut, as must any past a known instability."""
+        if start.travel < self._buckles_at <= travel:
+            raise StepError(_BUCKLES)
+        length = travel - start.travel
+        is_finest = length <= _FINEST_STEP * self._short_step
+        try:
+            end = _step(self._rod, self._moving, start, travel, may_snap=is_finest)
+        except _SnapError:
+            return self.step(self.step(start, start.travel + length / 2), travel)
+        except StepError as error:
+            if str(error) == _BUCKLES and is_finest and math.isfinite(self._short_step):
+                self._buckles_at = travel
+            raise
+        has_softened = start.rate - end.rate > _MOST_SOFTENING * abs(start.rate)
+        if has_softened and length > self._short_step:
+            raise StepError("the rate falls too fast to be followed")
+        if is_finest or _is_stable_between(start, end, self._pulls):
+            return end
+        middle = self.step(start, start.travel + length / 2)
+        return end if _is_stable_between(middle, end, self._pulls) else self.step(middle, travel)
+
+
+def _is_stable_between(start: RodState, end: RodState, pulls: Flags) -> bool:
+    """Whether both ends of a step are stable on just the contacts that last through it.
+
+    A contact lasts if it is closed at both ends, unless the path's tangents from both ends open it:
+    a gap that rises and falls again stays under each of the two.
+    Those that `pulls` (gaps,) marks always last. A step from rest has no tangent to be judged by.
+    """
+    if not (start.onward and start.tangent and end.onward and end.tangent):
+        return True
+    length = end.travel - start.travel
+    ahead = start.onward.start.gaps + length * start.onward.gap_changes
+    behind = end.onward.start.gaps - length * end.onward.gap_changes
+    lasting = start.closed & end.closed & (pulls | (np.minimum(ahead, behind) < 0))
+    return all(
+        np.array_equal(lasting, closed) or tangent.is_definite_with(lasting)
+        for closed, tangent in ((end.closed, end.tangent), (start.closed, start.tangent))
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +206,7 @@ class _Iteration:
     step: _Line
 
 
-def _step(rod: Rod, moving: Moving, start: RodState, travel: float) -> RodState:
+def _step(rod: Rod, moving: Moving, start: RodState, travel: float, *, may_snap: bool) -> RodState:
     restraints = moving(travel)
     if start.onward:
         trial = start.onward.at(travel - start.travel)
@@ -151,7 +214,7 @@ def _step(rod: Rod, moving: Moving, start: RodState, travel: float) -> RodState:
         unloaded = _Trial(rod.rest, np.zeros_like(start.forces), np.zeros_like(rod.rest_twists))
         trial = _iterate(rod, restraints, unloaded, start.closed, start.closed).step.at(1)
     closed = start.closed
-    circles = _Circles()
+    unstable_iterations = 0
     for number in range(MOST_ITERATIONS):
         is_cautious = number < _CAUTIOUS_ITERATIONS
         closed_before, closed = closed, restraints.closed(trial.gaps)
@@ -160,43 +223,35 @@ def _step(rod: Rod, moving: Moving, start: RodState, travel: float) -> RodState:
         now = _iterate(rod, restraints, trial, closed, closed_before)
 
         has_changed = bool((closed != closed_before).any())
-        if _has_settled(now, has_changed):
+        unstable_iterations += not now.stable
+        if not now.stable and unstable_iterations > _MOST_UNSTABLE_ITERATIONS:
+            # An unstable equilibrium that a snap comes by is not on the path, so it is passed.
+            if not may_snap:
+                raise _SnapError(_NOT_CONVERGED)
+            now = _downhill(rod, restraints, trial, closed, closed_before)
+        elif _has_settled(now, has_changed):
             state = _equilibrium(rod, moving, travel, now)
-            has_collapsed = circles.count > 0 and state.effort < _LEAST_KEPT * start.effort
+            has_collapsed = unstable_iterations > 0 and state.effort < _LEAST_KEPT * start.effort
             if has_collapsed or not now.stable:
-                raise StepError("the spring turns unstable there, and buckles")
+                raise StepError(_BUCKLES)
             return state
-
-        if now.stable:
-            distance = 1.0 if is_cautious else _line_search(now)
-        else:
-            if has_changed:
-                circles.note(now.energy)
-            if circles.count > 1:
-                break
-            is_uphill = now.release < 0
-            distance = -1.0 if is_uphill and circles.count else 1.0
-        trial = now.step.at(distance)
+        trial = now.step.at(_line_search(now) if now.stable and not is_cautious else 1.0)
     raise StepError(_NOT_CONVERGED)
 
 
-class _Circles:
-    """Counts how often the iterations have run in a circle, by the energies of unstable trials.
+def _downhill(
+    rod: Rod, restraints: Restraints, trial: _Trial, closed: Flags, closed_before: Flags
+) -> _Iteration:
+    """An iteration with so much less of K_geometric that its step lowers the energy.
 
-    They do where an end turn rocks over onto another contact, as no equilibrium is near. Newton's
-    step then leads uphill, and the way to the next equilibrium is against it.
+    Where an end turn rocks over onto another contact, Newton's own steps run in a circle.
     """
-
-    def __init__(self) -> None:
-        self.count = 0
-        self._energies: list[float] = []
-
-    def note(self, energy: float) -> None:
-        """A circle is an energy that comes for the third time."""
-        if sum(math.isclose(energy, seen, rel_tol=_SETTLED) for seen in self._energies) > 1:
-            self.count += 1
-            self._energies.clear()
-        self._energies.append(energy)
+    for share in _PRESTRESS_SHARES:
+        relieved = _Trial(trial.poses, share * trial.gaps, share * trial.wrenches)
+        now = _iterate(rod, restraints, relieved, closed, closed_before)
+        if now.stable:
+            break
+    return now
 
 
 def _has_settled(now: _Iteration, has_changed: bool) -> bool:
@@ -283,6 +338,7 @@ def _equilibrium(rod: Rod, moving: Moving, travel: float, last: _Iteration) -> R
         forces=forces,
         closed=last.closed,
         onward=onward,
+        tangent=Tangent(last.hessian, last.slopes, penalties),
     )
 
 

@@ -10,6 +10,8 @@ Woodbury's identity then puts U in and takes V out. Each of these stages is a Ch
 factorisation, so A is positive definite if all succeed. If one fails, A is factorised whole.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy import sparse
 from scipy.linalg import lapack
@@ -34,6 +36,24 @@ def factorise_tangent(
     except np.linalg.LinAlgError:
         matrix = slopes.to_sparse(gaps=len(stiffness), nodes=hessian.count)
         return factorise(hessian.to_sparse() + matrix.T @ sparse.diags_array(stiffness) @ matrix)
+
+
+@dataclass(frozen=True, eq=False)
+class Tangent:
+    """The parts of A at one state: K, the G of the closed restraints, and k (gaps,)."""
+
+    hessian: SymmetricBlocks
+    slopes: Slopes
+    stiffness: Floats
+
+    def is_definite_with(self, kept: Flags) -> bool:
+        """Whether A is positive definite with only the `kept` (gaps,) of those restraints."""
+        slopes = _chosen(self.slopes, kept[self.slopes.rows])
+        try:
+            _DefiniteFactors(self.hessian, slopes, self.stiffness)
+        except np.linalg.LinAlgError:
+            return False
+        return True
 
 
 class _DefiniteFactors:
