@@ -25,8 +25,8 @@ accuracy. A ratio is a stated error over the true one, so 1 or more covers it; a
 covered only if all its values are.
 
 For compression springs, and torsion springs without legs, the truth comes from the section solver,
-which shares nothing with the solid. For the rest it is our own result, plus what changes on a
-section up to twice as fine, plus what changes on slices up to three times as fine, each
+which shares no discretisation with the solid. For the rest it is our own result, plus what changes
+on a section up to twice as fine, plus what changes on slices up to four times as fine, each
 extrapolated at third order. That is weaker: it cannot see a fault that all meshes share. The
 comparisons above are for that.
 """

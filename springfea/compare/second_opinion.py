@@ -24,5 +24,6 @@ def with_second_opinion(result: Result, solved: Sequence[Solved]) -> Result:
                 "gap": second.value / first.value - 1,
                 "allowed": (first.error + second.error) / first.value,
                 "agrees": abs(second.value - first.value) <= first.error + second.error,
+                "converged": model.refined.reached <= result.accuracy,
             }
     return replace(result, fe=fe, details={**result.details, KEY: gaps}) if gaps else result

@@ -32,9 +32,18 @@ RUN_ON = 5
 """Times the size of the wire."""
 
 
-def coil_solid(coil: Coil, line: CentreLine, resolution: Resolution, degree: int = DEGREE) -> Solid:
-    """The coil's wire along a right-hand line, or along its mirror image for a left-hand coil."""
-    basis = wire_basis(coil.wire, resolution.across)
+def coil_solid(
+    coil: Coil,
+    line: CentreLine,
+    resolution: Resolution,
+    degree: int = DEGREE,
+    for_shear: bool = True,
+) -> Solid:
+    """The coil's wire along a right-hand line, or along its mirror image for a left-hand coil.
+
+    `degree` is that of a `Solid`, and `for_shear` is as in `wire_basis`.
+    """
+    basis = wire_basis(coil.wire, resolution.across, for_shear)
     return Solid(line.mirrored() if coil.left_hand else line, coil.wire, basis, degree)
 
 

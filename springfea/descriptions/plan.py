@@ -24,8 +24,9 @@ class Plan:
     under `floor`; nor for a stress under `stress_scatter`, or half the accuracy if that is less.
 
     The `passengers` get an error estimate, but do not drive the refinement, as for a value that may
-    pass through zero. The `differences` are small differences of large values, and have a floor of
-    their own. The `convergence_group` converge at about one pace, as all stresses are taken to.
+    pass through zero. The `differences` are small differences of large values, or as uncertain as
+    those, and have a floor of their own. The `convergence_group` converge at about one pace, as all
+    stresses are taken to.
     """
 
     start: Resolution = field(default_factory=Resolution)

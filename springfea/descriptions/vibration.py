@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from springfea.descriptions.coils import LONGEST_SLICE, wire_angle
-from springfea.fem.solid.basis import wire_basis
+from springfea.descriptions.coils import LONGEST_SLICE, coil_solid, wire_angle
 from springfea.fem.solid.model import ALL, Grip, Model
 from springfea.fem.solid.solid import Solid
 from springfea.geometry.centre_lines import coiled
@@ -65,8 +64,7 @@ def vibrating_coil(
             longest=min(LONGEST_SLICE, coil.turns * math.tau / 4),
         )
         line = coiled(angles, coil.mean_diameter / 2, coil.pitch, growth)
-        basis = wire_basis(coil.wire, resolution.across, for_peaks=False)
-        solid = Solid(line.mirrored() if coil.left_hand else line, coil.wire, basis, MODE_DEGREE)
+        solid = coil_solid(coil, line, resolution, MODE_DEGREE, for_shear=False)
         held = (0,) if one_end_free else (0, solid.slices)
         return Model(solid, material, tuple(clamped_at(solid, joint) for joint in held))
 

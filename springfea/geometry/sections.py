@@ -67,7 +67,9 @@ def wire_section(wire: Wire, density: int) -> Section:
     stretch = math.sqrt(wire.width / wire.height)
     across = round(density * max(1, stretch))
     up = round(density * max(1, 1 / stretch))
-    return rectangle(across, up).scaled(wire.width, wire.height)
+    return rectangle(across, up, edge_size=0.6 * min(stretch, 1 / stretch)).scaled(
+        wire.width, wire.height
+    )
 
 
 def strip_section(thickness: float, width: float, density: int) -> Section:
@@ -77,7 +79,8 @@ def strip_section(thickness: float, width: float, density: int) -> Section:
     """
     multiple = 3 if width > 14 * thickness else 2
     layers = density if density <= 2 else math.ceil(density / 2)
-    return rectangle(layers, density * multiple, edge_size=0.4).scaled(thickness, width)
+    edge_size = min(0.4, round(1.5 * math.sqrt(thickness / width), 2))
+    return rectangle(layers, density * multiple, edge_size).scaled(thickness, width)
 
 
 @cache

@@ -42,13 +42,21 @@ def test_it_agrees_within_the_two_errors(name):
     assert "scikit-fem agrees" in summary(result)
 
 
+def test_a_steep_cone_is_read_no_further_out_than_its_end():
+    cone = {"small_diameter": 12, "large_diameter": 29, "active_coils": 1.5, "free_length": 30}
+    source = document("conical", load={"force": 3}, wire_diameter=2, **cone)
+    assert (
+        abs(gaps(springfea.verify(source, analyses="skfem"))["skfem_shear_stress"]["gap"]) < 0.002
+    )
+
+
 def test_a_fault_in_our_own_solver_leads_the_result(monkeypatch):
     true_stress = peaks.surface_stress
     monkeypatch.setattr(peaks, "surface_stress", lambda *given: 1.03 * true_stress(*given))
     result = springfea.verify(document("compression", **COIL), accuracy=0.01, analyses="skfem")
     assert gaps(result)["skfem_shear_stress"]["gap"] == pytest.approx(-0.03, abs=0.005)
     assert not gaps(result)["skfem_shear_stress"]["agrees"]
-    assert "scikit-fem does not agree" in " ".join(summary(result).splitlines()[:8])
+    assert "scikit-fem differs by more" in " ".join(summary(result).splitlines()[:8])
 
 
 def test_it_has_the_range_of_the_model_that_it_repeats():

@@ -61,9 +61,9 @@ def narrowing(places):
 
 SOLIDS = {
     "round": lambda: Solid(mixed_line(2), ROUND, wire_basis(ROUND, 3)),
-    "flat": lambda: Solid(mixed_line(2), FLAT, wire_basis(FLAT, 3, for_peaks=False)),
+    "flat": lambda: Solid(mixed_line(2), FLAT, wire_basis(FLAT, 3, for_shear=False)),
     "tapered": lambda: Solid(
-        coiled(divide(0, 2, 10), 4, 6), FLAT, wire_basis(FLAT, 3, for_peaks=False), taper=narrowing
+        coiled(divide(0, 2, 10), 4, 6), FLAT, wire_basis(FLAT, 3, for_shear=False), taper=narrowing
     ),
 }
 

@@ -240,3 +240,10 @@ def test_slips_that_give_one_value_are_both_named():
         "the centre load for the end load"
         in springfea.verify(source, accuracy=0.05).hand_checks[0].diagnosis
     )
+
+
+def test_the_error_bar_of_a_stubby_leaf_covers_the_shear_at_its_corner():
+    sizes = {"form": "quarter-elliptic", "length": 32, "width": 60, "thickness": 10}
+    source = document("leaf", load={"force": 3000}, graduated_leaves=1, **sizes)
+    coarse, fine = (springfea.verify(source, part).fe["shear_stress"] for part in (0.01, 0.0003))
+    assert abs(coarse.value - fine.value) <= coarse.error

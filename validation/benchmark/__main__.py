@@ -29,7 +29,8 @@ times for a warm call, which is `springfea.verify` in a process that has run it 
 - springfea does all of `verify --json`: start-up, several solves, the error estimate and the
   formulas.
 - CalculiX (Debian's, all cores, C3D20R, nodal stress) solves one ready deck, on the cheapest of our
-  meshes that gets it there. `./run benchmark --search` finds those meshes.
+  meshes that gets it there. `./run benchmark --search` finds those meshes. Where none that is
+  practical does, its time is a lower bound, and so are the ratios.
 """
 SECOND_OPINION = """
 ## The second opinion

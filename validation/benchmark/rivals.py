@@ -28,6 +28,9 @@ _MOST_ELEMENTS = 12_000
 class Contest:
     """`meshes` are CalculiX's cheapest for the GOALS, as `search` finds them on the `short` spring.
 
+    Two never get to 0.3 %. The compression spring would need 7 × 16, which has 68,000 elements, so
+    a far cheaper mesh stands in. The stack's deflection is 0.6 % off on any mesh.
+
     `speed` is how many times faster than CalculiX our whole process should be.
     """
 
@@ -44,16 +47,16 @@ class Contest:
 
 CONTESTS = {
     "compression, 8 coils": Contest(
-        meter.coil(8), meter.coil(1), "shear_stress", ((3, 12), (3, 12)), 10
+        meter.coil(8), meter.coil(1), "shear_stress", ((5, 10), (3, 16)), 10
     ),
     "hooked, 12 coils": Contest(
-        meter.hooked(12), meter.hooked(1), "bending_stress", ((3, 2), (3, 2))
+        meter.hooked(12), meter.hooked(1), "bending_stress", ((5, 3), (5, 3))
     ),
     "spiral, 5 turns": Contest(
-        meter.spiral(5), meter.spiral(5), "bending_stress", ((3, 8), (3, 8))
+        meter.spiral(5), meter.spiral(5), "bending_stress", ((4, 10), (3, 8))
     ),
     "stack of 6 leaves": Contest(meter.stack(6), meter.stack(6), "deflection", ((1, 1), (1, 1))),
-    "six modes, 8 coils": Contest(meter.coil(8), meter.coil(8), "frequencies", ((1, 3), (1, 3))),
+    "six modes, 8 coils": Contest(meter.coil(8), meter.coil(8), "frequencies", ((2, 2), (1, 3))),
 }
 
 

@@ -26,7 +26,6 @@ from springfea.inputs.case import Problem
 if TYPE_CHECKING:
     from springfea.analyses.cut_out.stretches import Stretch
 
-_FIRST_SOLVE = Resolution(2, 2)
 _MOST_WORK, _MOST_DOFS = 1.2e10, 30_000
 """They keep the whole check to some seconds. Work is planes times a plane's unknowns cubed."""
 
@@ -61,7 +60,10 @@ def _stretches(problem: Problem[CutOut]) -> tuple[Measurements, list["Stretch"]]
     whole = problem.spring.whole
     description: type = type(whole)
     analysis = analysis_for(description)
-    first = analysis.solve(problem.of(whole), _FIRST_SOLVE)
+    # A coarse section finds the place of a peak. The forces between leaves need a finer one.
+    first = analysis.solve(problem.of(whole), Resolution(across=1, along=2))
+    if any(isinstance(body, Body) and body.rests_on_next for body in first.bodies):
+        first = analysis.solve(problem.of(whole), Resolution(across=2, along=2))
     bodies = [body for body in first.bodies if isinstance(body, Body)]
     stretches: list[Stretch] = []
     found: list[tuple[Body, Peak]] = []

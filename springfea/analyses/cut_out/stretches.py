@@ -52,7 +52,8 @@ def cut_round(body: Body, peak: Peak) -> Stretch:
     start = max(place - REACH * size, *grips[grips <= place], 0.0)
     stop = min(place + REACH * size, *grips[grips > place], solid.distances[-1])
     wrench = section_forces(body.model, body.solution, body.contacts, stop)
-    window = max(peak.between[0], place - size / 2), min(peak.between[1], place + size / 2)
+    low, high = np.clip(peak.between, 0, solid.distances[-1])
+    window = max(low, place - size / 2), min(high, place + size / 2)
     if body.runs_on:
         end_speeds = solid.stations.speeds[[0, -1], [0, -1]]
         solid = replace(solid, line=solid.line.longer(REACH * size / end_speeds))

@@ -192,6 +192,15 @@ def _contacts(stack: LeafStack, state: State) -> list[dict[str, object]]:
     return patches
 
 
+def _plan(description: LeavesInContact) -> Plan:
+    """In a stubby single leaf, the way that the root is held adds to the stress at its corners."""
+    leaves = description.leaves
+    if leaves.count == 1 and leaves.arm.free_length < _STUBBY * leaves.arm.thicknesses[0]:
+        return replace(_PLAN, differences=(SHEAR_STRESS, VON_MISES_STRESS))
+    return _PLAN
+
+
+_STUBBY = 10
 _SUMMARY = (
     "Each leaf a linear elastic solid, in frictionless contact; "
     "stress linearised through the thickness."
@@ -206,6 +215,6 @@ ANALYSIS = Analysis(
     name="ideal",
     model="ideal",
     summary=lambda _: _SUMMARY,
-    plan=lambda _: _PLAN,
+    plan=_plan,
     solve=measure,
 )

@@ -69,7 +69,7 @@ def loaded_solid(
 
 def whole_solid(press: Press, state: RodState, left_hand: bool) -> Body:
     """A coarse one of the whole wire, for pictures."""
-    basis = wire_basis(press.wire, 1, for_peaks=False)
+    basis = wire_basis(press.wire, 1, for_shear=False)
     return loaded_solid(press, state, range(len(press.ground) - 1), basis, left_hand)
 
 

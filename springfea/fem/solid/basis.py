@@ -183,16 +183,16 @@ _shared = lru_cache(maxsize=12)(Basis)
 """So that what a basis has worked out is kept from one solid to the next."""
 
 
-def wire_basis(wire: Wire, density: int, for_peaks: bool = True) -> Basis:
+def wire_basis(wire: Wire, density: int, for_shear: bool = True) -> Basis:
     """For a wire under any load.
 
-    A rectangle's corners are weakly singular, so the stress on its faces converges slowly and by
-    turns from either side. It needs far higher degrees than its energy does.
+    A rectangle's corners are weakly singular, so the shear stress on its faces converges slowly and
+    by turns from either side. It needs far higher degrees than its energy or its bending stress.
     """
     aspect = wire.height / wire.width
     if wire.round:
         return _shared(True, (density + 2, density + 2), aspect)
-    short = 3 * density + 5 if for_peaks else 2 * density + 2
+    short = 3 * density + 5 if for_shear else 2 * density + 2
     long = short + round(2 * abs(math.log2(aspect)))
     return _shared(False, (short, long) if aspect > 1 else (long, short), aspect)
 

@@ -54,7 +54,7 @@ def hexahedra_of(
 def section_of(solid: Solid, density: int) -> Section:
     """gmsh's mesh of the solid's section, before any taper."""
     wire = solid.wire
-    if solid.basis.mirror or wire.height > 3 * wire.width:
+    if wire.height >= 3 * wire.width:
         return strip_section(wire.width, wire.height, density)
     return wire_section(wire, density)
 

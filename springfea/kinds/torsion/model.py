@@ -85,7 +85,9 @@ def _unit_model(problem: Problem[Torsion], resolution: Resolution) -> tuple[Mode
     body = coiled(angles, coil.mean_diameter / 2, coil.pitch)
     first = _leg(coil, body.backwards(), legs[0], resolution)
     second = _leg(coil, body, legs[1], resolution)
-    solid = coils.coil_solid(coil, join(first.backwards(), body, second), resolution)
+    line = join(first.backwards(), body, second)
+    # The body is bent, and twisted only by the sine of its helix angle.
+    solid = coils.coil_solid(coil, line, resolution, for_shear=coil.helix_angle > math.radians(5))
     slices = range(first.slices, first.slices + body.slices)
     grips = (
         *_leg_grips(solid, "first", -torque, root=slices.start, tip=0, held=ALL),

@@ -31,21 +31,25 @@ def headlines(result: Result) -> list[str]:
 
 
 def second_opinion(result: Result, *, agreeing: bool) -> list[str]:
-    """On the peaks that scikit-fem solved again, and that agree with ours or else do not."""
-    parts = [
+    """On the peaks that scikit-fem solved again, if all agree with ours or else if any does not."""
+    gaps = result.details.get(SECOND_OPINION, {})
+    if not gaps or all(own["agrees"] for own in gaps.values()) != agreeing:
+        return []
+    found = " and ".join(
         f"a {wording.label(result, own['of'])} of {wording.stated(result, result.fe[name])} "
         f"({wording.percent(own['gap'], 2)} on ours)"
-        for name, own in result.details.get(SECOND_OPINION, {}).items()
-        if own["agrees"] == agreeing
-    ]
-    if not parts:
-        return []
-    found = " and ".join(parts)
+        for name, own in gaps.items()
+    )
     if agreeing:
-        return [f"scikit-fem agrees, within the two errors: it finds {found}."]
+        return [f"scikit-fem agrees, within the two errors. It finds {found}."]
+    if all(own["converged"] for own in gaps.values()):
+        return [
+            f"scikit-fem differs by more than the two errors. It finds {found}. "
+            "Allow for that gap, or try a finer --accuracy."
+        ]
     return [
-        f"scikit-fem does not agree, within the two errors: it finds {found}. "
-        "Trust neither value more closely than that."
+        "scikit-fem neither confirms nor refutes our stress: it differs by more than the two "
+        f"errors, but its mesh reached the limit on size first. It finds {found}."
     ]
 
 
