@@ -255,9 +255,7 @@ def exported_decks() -> Iterator[Row]:
         "disc",
         "leaf-6",
     ):
-        result = springfea.verify(
-            READY / f"{name}.toml", accuracy=0.03 if name in ("leaf-6", "extension") else 0.003
-        )
+        result = springfea.verify(READY / f"{name}.toml")
         yield Row(
             name,
             *deck_outcome(result, run_deck(exported(result))),

@@ -63,7 +63,7 @@ def _floor(quantity: Quantity, plan: Plan, accuracy: float) -> float:
     if quantity in plan.differences:
         return FLOOR_OF_DIFFERENCES
     if quantity.role is Role.STRESS:
-        return max(plan.floor, min(plan.stress_scatter, accuracy / 2))
+        return max(plan.floor, min(plan.stress_scatter, 0.9 * accuracy))
     return plan.floor
 
 
@@ -142,7 +142,7 @@ class _Refinement:
         try:
             self.resolution, self.finest = self._finer(self._line(), direction)
             self.history.append(self._line())
-            if is_first and len(self._changes) > 1:
+            if is_first and len(self._changes) > 1 and self._plan.coupled:
                 self._return_if_ample(coarse, direction)
         except MeshTooLargeError:
             self._exhausted.add(direction)

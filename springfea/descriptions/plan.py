@@ -19,9 +19,10 @@ class Plan:
     """Refinement begins at `start`, and goes in each of the `directions` by separate steps.
 
     If they are `coupled`, a finer section can show errors along the wire that a coarse one hid.
+    If not, the length is a rod that the section leaves as it is, so its finest mesh is kept.
 
     `order` is a rate of convergence that the model is sure to beat. No relative error is stated
-    under `floor`; nor for a stress under `stress_scatter`, or half the accuracy if that is less.
+    under `floor`; nor for a stress under `stress_scatter`, or 0.9 of the accuracy if that is less.
 
     The `passengers` get an error estimate, but do not drive the refinement, as for a value that may
     pass through zero. The `differences` are small differences of large values, or as uncertain as

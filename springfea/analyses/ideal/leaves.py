@@ -7,7 +7,7 @@ import numpy as np
 from springfea.analyses.base import Analysis, Measurements, Place
 from springfea.analyses.curves import Axis, Curve, Series
 from springfea.analyses.ideal.leaf_stack import LeafStack, State
-from springfea.descriptions.plan import PEAK_SCATTER, Plan
+from springfea.descriptions.plan import Plan
 from springfea.descriptions.stacks import LeavesInContact
 from springfea.fem.bodies import Body
 from springfea.fem.solid.peaks import Gauge, Peak
@@ -206,8 +206,8 @@ _SUMMARY = (
     "stress linearised through the thickness."
 )
 _PLAN = Plan(
-    stress_scatter=PEAK_SCATTER,
-    floor=1e-4,  # as the points of contact move, results scatter by this
+    stress_scatter=2.5e-3,  # as the points of contact move
+    floor=1e-4,  # the degree through the thickness rises at every other step
     passengers=(SHEAR_STRESS, VON_MISES_STRESS, BOLTED_STRESSES),
 )
 ANALYSIS = Analysis(
