@@ -58,6 +58,9 @@ class Chain:
         """The motion under each case of the loads. Their resultant goes into the first section."""
         solid, size = self.solid, self.solid.basis.size
         slices, stations, cases, _ = loads.on_strains.shape
+        if not (loads.on_strains.any() or np.any(loads.on_warps)):
+            warps = np.zeros((slices, stations, cases, size))
+            return Motions(solid, np.zeros((cases, 6)), 0 * loads.on_strains, warps, warps)
         values, slopes = solid.element.shapes
         speeds = solid.stations.speeds[..., None, None]
 

@@ -54,6 +54,11 @@ class Fibres:
     def displacements(self, motions: Motions) -> Floats:
         """(fibres, cases)."""
         found = np.einsum("fci,fi->fc", motions.joint_twists()[self._slices], self._wrenches)
+        if len(motions.first) == 1:  # a loop over the slices would take longer than the sums
+            strains, warps = motions.strains[self._slices, :, 0], motions.warps[self._slices, :, 0]
+            found[:, 0] += np.einsum("fgi,fgi->f", self._on_strains, strains)
+            found[:, 0] += np.einsum("fgi,fgi->f", self._on_warps, warps)
+            return found
         for own, strains, warps in zip(self._membership, motions.strains, motions.warps):
             for loads, values in ((self._on_strains[own], strains), (self._on_warps[own], warps)):
                 found[own] += (loads.swapaxes(0, 1) @ values.swapaxes(1, 2)).sum(axis=0)

@@ -118,7 +118,7 @@ class _Operators:
         transport: (9, fields, warps), the terms of t that `_transport_terms` multiply.
         rigid: (3, fields, twists), the rigid motions' terms in 1 and in the two half sizes.
         lateral: (2, 2, fields, warps), the terms of p in λ and μ, each in ∂/∂X and ∂/∂Y.
-        in_plane: (2, 9, warps, warps), the terms in λ and μ that `_in_plane` multiplies.
+        in_plane: (18, warps, warps), the nine terms in λ and nine in μ that `_in_plane` multiplies.
     """
 
     slopes: Floats
@@ -130,41 +130,51 @@ class _Operators:
 
 @lru_cache(maxsize=12)
 def _operators(basis: Basis) -> _Operators:
+    """At a high degree these are large, so each is written straight into its place."""
     from scipy import sparse
 
     warps = basis.warps
-    onto_fields = sparse.csr_array(basis.fields.reshape(-1, basis.fields.shape[2]).T)
+    functions, count = basis.fields.shape[1:]
+    onto_fields = sparse.csr_array(basis.fields.reshape(-1, count).T)
+    from_part = [onto_fields[:, i * functions : (i + 1) * functions] for i in range(3)]
 
-    def in_fields(*terms: Floats) -> Floats:
-        return np.array([onto_fields @ term.reshape(-1, term.shape[2]) for term in terms])
+    def in_fields(term: Floats) -> Floats:
+        return onto_fields @ term.reshape(3 * functions, -1)
 
     by_x, by_y = slopes = basis.slopes[:, None] @ warps
-    turned = [np.cross(axis, warps, axisb=0, axisc=0) for axis in np.eye(3)]
     times_x, times_y = basis.products[[X, Y]]
-    spun = [times_y @ by_x, times_x @ by_y]
-    tapered = [times_x @ by_x, times_y @ by_y]
+    transport = np.empty((9, count, basis.size))
+    for axis, (after, before) in enumerate(((1, 2), (2, 0), (0, 1))):  # e_axis × w
+        transport[axis] = from_part[before] @ warps[after] - from_part[after] @ warps[before]
+    transport[3], transport[4] = in_fields(by_x), in_fields(by_y)
+    factors = ((times_y, by_x), (times_x, by_y), (times_x, by_x), (times_y, by_y))
+    for number, (factor, slope) in enumerate(factors, start=5):
+        transport[number] = in_fields(factor @ slope)
+
+    lateral = np.empty((2, 2, count, basis.size))
+    for axis in range(2):
+        lateral[0, axis] = from_part[2] @ slopes[axis, axis]
+        lateral[1, axis] = from_part[axis] @ slopes[axis, 2]
+
     unsized, *sized = basis.rigid_motions(np.eye(3)[:, 1:])[..., basis.twists]
+    rigid = np.array([in_fields(unsized), *(in_fields(motions - unsized) for motions in sized)])
+    return _Operators(slopes, transport, rigid, lateral, _in_plane_terms(basis, slopes))
 
-    none = np.zeros_like(warps[0])
-    in_lambda = in_fields(np.array([none, none, by_x[0]]), np.array([none, none, by_y[1]]))
-    in_mu = in_fields(np.array([by_x[2], none, none]), np.array([none, by_y[2], none]))
 
-    in_plane = []
-    for products in basis.products:
-        # With the slopes at [direction, part], these are means of the products of two.
-        first, second = _transposed(slopes), products @ slopes
+def _in_plane_terms(basis: Basis, slopes: Floats) -> Floats:
+    """`_Operators.in_plane`. These are means of products of `slopes` [direction, part]."""
+    in_lambda, in_mu = terms = np.empty((2, 3, 3, basis.size, basis.size))
+    first = _transposed(slopes)
+    for weight, products in enumerate(basis.products):
+        second = products @ slopes
         for axis in range(2):
-            squares = first[axis] @ second[axis]
-            in_plane.append((squares[axis], squares[axis] + squares.sum(axis=0)))
+            np.matmul(first[axis, axis], second[axis, axis], out=in_lambda[weight, axis])
+            all_parts = _transposed(np.vstack(slopes[axis])) @ np.vstack(second[axis])
+            np.add(all_parts, in_lambda[weight, axis], out=in_mu[weight, axis])
         stretching, shearing = first[0, 0] @ second[1, 1], first[0, 1] @ second[1, 0]
-        in_plane.append((stretching + stretching.T, shearing + shearing.T))
-    return _Operators(
-        slopes=slopes,
-        transport=in_fields(*turned, by_x, by_y, *spun, *tapered),
-        rigid=in_fields(unsized, *(motions - unsized for motions in sized)),
-        lateral=np.array([in_lambda, in_mu]),
-        in_plane=np.array(in_plane).swapaxes(0, 1).copy(),
-    )
+        np.add(stretching, stretching.T, out=in_lambda[weight, 2])
+        np.add(shearing, shearing.T, out=in_mu[weight, 2])
+    return terms.reshape(18, basis.size, basis.size)
 
 
 def _transport_terms(stations: Stations) -> Floats:
@@ -182,9 +192,9 @@ def _in_plane(stations: Stations, operators: _Operators, material: Material) -> 
     """(..., warps, warps)."""
     inverse_sizes = 1 / stations.half_sizes
     pairs = inverse_sizes[..., [0, 1, 0]] * inverse_sizes[..., [0, 1, 1]]
-    terms = stations.stretch_terms[..., None] * pairs[..., None, :]
-    matrices = np.tensordot(material.lame, operators.in_plane, axes=1)
-    return _combined(terms.reshape(*pairs.shape[:-1], 9), matrices)
+    terms = (stations.stretch_terms[..., None] * pairs[..., None, :]).reshape(*pairs.shape[:-1], 9)
+    factors = np.concatenate([modulus * terms for modulus in material.lame], axis=-1)
+    return _combined(factors, operators.in_plane)
 
 
 def _combined(factors: Floats, terms: Floats) -> Floats:
