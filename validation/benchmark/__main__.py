@@ -70,6 +70,7 @@ def _page(folder: Path, compression: Path | None, extension: Path | None) -> Ite
     yield "\n## Commands\n"
     yield from budgets.commands(folder)
     yield "\n## Growth\n"
+    yield "Of the compression springs, the longer is slender, so its buckling is solved unasked.\n"
     yield from budgets.growth(folder)
     yield "\n## Reading a table\n"
     yield "From the file to a spring for each row; nothing is solved.\n"

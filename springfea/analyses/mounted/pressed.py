@@ -203,7 +203,7 @@ _SUMMARY = (
     "its end turns kept centred. Stress is from a solid on the loaded shape, without the Hertz "
     "stress of contact. The rate is the slope from 20 to 80 % of the working deflection. The rod's "
     "side force and load eccentricity are a guide only: on one spring, a solid in contact gave up "
-    "to 5 % more."
+    "to 6 % more."
 )
 _PLAN = Plan(
     start=Resolution(1, 2),
