@@ -8,7 +8,7 @@ from typing import Any
 import springfea
 
 Spring = dict[str, Any]
-SEED = 7
+SEED = 8
 """Change it whenever the estimator is mended on these springs, so that it is judged on others."""
 
 

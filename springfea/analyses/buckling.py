@@ -120,12 +120,19 @@ _SUMMARY = (
     "they shorten, their ends on rigid seats. The lateral rate is the mean over all directions, "
     "between parallel seats."
 )
+_PLAN = Plan(
+    start=Resolution(1, 2),
+    order=1.6,
+    directions=("along",),
+    # It may pass through zero, and would then drive the mesh on until round-off has the upper hand.
+    passengers=(LATERAL_RATE,),
+)
 ANALYSIS = Analysis(
     solves=Column,
     name="buckling",
     model="rod",
     summary=lambda _: _SUMMARY,
-    plan=lambda _: Plan(start=Resolution(1, 2), order=1.6, directions=("along",)),
+    plan=lambda _: _PLAN,
     solve=measure,
     obstacle=_obstacle,
 )
