@@ -11,6 +11,7 @@ from unittest import mock
 import numpy as np
 
 import springfea
+from springfea.analyses import buckling
 from springfea.analyses.mounted import pressed
 from springfea.compare.models import solve_refined
 from springfea.compare.pairing import AnyProblem, Pairing
@@ -45,6 +46,7 @@ def measure(job: tuple[str, int]) -> dict[str, Any]:
         with (
             mock.patch.object(model, "MEMORY_LIMIT", 4e9),
             mock.patch.object(pressed, "_FINEST", 12),
+            mock.patch.object(buckling, "_FINEST", 16),
         ):
             finer = _from_finer(pairing, problem, last)
         truth = {pairing.names[quantity]: value for quantity, value in finer.items()}

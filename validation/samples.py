@@ -8,7 +8,7 @@ from typing import Any
 import springfea
 
 Spring = dict[str, Any]
-SEED = 8
+SEED = 9
 """Change it whenever the estimator is mended on these springs, so that it is judged on others."""
 
 

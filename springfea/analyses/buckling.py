@@ -13,6 +13,7 @@ from springfea.analyses.base import Analysis, Bound, Measurements
 from springfea.analyses.coil_rods import helical_rod, obstacle_to_pressing
 from springfea.descriptions.plan import Plan
 from springfea.descriptions.rods import Column
+from springfea.fem.solid.model import MeshTooLargeError
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Problem
 from springfea.inputs.quantities import BUCKLING_DEFLECTION, BUCKLING_FORCE, LATERAL_RATE
@@ -20,6 +21,8 @@ from springfea.inputs.quantities import BUCKLING_DEFLECTION, BUCKLING_FORCE, LAT
 FEWEST_TURNS, MOST_TURNS = 1, 100
 _ELEMENTS_PER_TURN = 12
 _SCAN_STEPS = 24
+_FINEST = 12
+"""Past this density, round-off has the upper hand in a lateral rate that is near zero."""
 
 
 def measure(problem: Problem[Column], resolution: Resolution) -> Measurements:
@@ -27,6 +30,8 @@ def measure(problem: Problem[Column], resolution: Resolution) -> Measurements:
     from springfea.fem.rod import helix
     from springfea.fem.rod.elements import factorise
 
+    if resolution.along > _FINEST:
+        raise MeshTooLargeError("The rod has too many elements.")
     spring, coil, load = problem.spring.spring, problem.spring.spring.coil, problem.load
     rod = helical_rod(coil, problem.material)
     elements = math.ceil(_ELEMENTS_PER_TURN * coil.turns) * resolution.along
@@ -120,19 +125,12 @@ _SUMMARY = (
     "they shorten, their ends on rigid seats. The lateral rate is the mean over all directions, "
     "between parallel seats."
 )
-_PLAN = Plan(
-    start=Resolution(1, 2),
-    order=1.6,
-    directions=("along",),
-    # It may pass through zero, and would then drive the mesh on until round-off has the upper hand.
-    passengers=(LATERAL_RATE,),
-)
 ANALYSIS = Analysis(
     solves=Column,
     name="buckling",
     model="rod",
     summary=lambda _: _SUMMARY,
-    plan=lambda _: _PLAN,
+    plan=lambda _: Plan(start=Resolution(1, 2), order=1.6, directions=("along",)),
     solve=measure,
     obstacle=_obstacle,
 )

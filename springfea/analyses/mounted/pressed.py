@@ -213,12 +213,14 @@ _PLAN = Plan(
     passengers=(SIDE_FORCE, LOAD_ECCENTRICITY, DIAMETER_GROWTH, SOLID_LENGTH, SOLID_SHEAR_STRESS),
     differences=(SIDE_FORCE, LOAD_ECCENTRICITY),
 )
+_OPEN_ENDS_PLAN = replace(_PLAN, floor=6e-3)
+"""An open end lies down on its plate little by little, and scatters more."""
 ANALYSIS = Analysis(
     solves=PressedCoil,
     name="mounted",
     model="mounted",
     summary=lambda _: _SUMMARY,
-    plan=lambda _: _PLAN,
+    plan=lambda coil: _PLAN if coil.spring.ends.squared else _OPEN_ENDS_PLAN,
     solve=measure,
     obstacle=_obstacle,
 )
