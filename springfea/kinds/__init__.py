@@ -5,8 +5,11 @@
     hand.py         its hand calculation, as steps; no mesh
     validity.py     where its models stop applying, if they do
     sizing.py       SIZING, its candidates for `design`, if it can be sized
+    drawing.py      draw, its dimensioned drawing
+    part.py         part, its solids as they are made, for STEP
+    staging.py      stage, what a picture shows round the solved solid
     template.toml   what `springfea new` prints
-    __init__.py     KIND, which joins these, but for the sizing
+    __init__.py     KIND, which joins these, but for those that are loaded by `load_optional`
 
 The environment variable SPRINGFEA_KINDS may name further folders that hold kinds.
 """
@@ -15,7 +18,7 @@ import os
 from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from springfea.hand.sizing.brief import Sizing
@@ -48,8 +51,13 @@ def load_kind(name: str) -> "AnyKind":
 
 
 def load_sizing(name: str) -> "Sizing | None":
-    """None for a kind that cannot be sized. Only `design` needs this, so KIND leaves it out."""
+    """None for a kind that cannot be sized."""
+    return load_optional(name, "sizing", "SIZING")
+
+
+def load_optional(name: str, module: str, member: str) -> Any:
+    """A `member` of one of a kind's modules that `verify` does not need. None if it has none."""
     folder = _templates()[name].parent
-    if not (folder / "sizing.py").exists():
+    if not (folder / f"{module}.py").exists():
         return None
-    return import_module(f"{__name__}.{folder.name}.sizing").SIZING
+    return getattr(import_module(f"{__name__}.{folder.name}.{module}"), member)

@@ -11,6 +11,7 @@ from springfea.compare.result import Result, plain
 from springfea.errors import InputError, quote
 from springfea.fem.bodies import AnyBody
 from springfea.fem.field import Field, field_of
+from springfea.inputs.spec import AnyCase
 from springfea.kinds import kind_names, load_kind
 from springfea.output.exports import writer_for
 from springfea.output.files.seals import seal
@@ -60,6 +61,7 @@ class Verification(Result):
     """FE values with their errors (`fe`), and formulas and hand values against them (`checks`)."""
 
     _solids: Solids = field(default_factory=lambda: Solids({}), compare=False)
+    _case: AnyCase | None = field(default=None, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         """A result of format 1 does not say what its quantities are, or how it is drawn."""

@@ -103,14 +103,14 @@ def verify_spring(
             "The curve is given as far as it got. Try a smaller load, "
             "or another mesh by --accuracy."
         )
-        error.partial = _verification(result, solved)
+        error.partial = _verification(result, case, solved)
         raise error
     if not case.load.nominal:
         result = with_safety(result, problem, assessment, solved, show_working=in_full)
         result = with_opinions(result, problem, own_steps)
     result = with_bands(result, as_read, kind.calculate)
     result = with_measures(result, calculation.sheet, has_load=not case.load.nominal)
-    return _verification(with_remarks(result, case, assessment, solved), solved)
+    return _verification(with_remarks(result, case, assessment, solved), case, solved)
 
 
 def _with_checks_in_order(result: Result) -> Result:
@@ -120,7 +120,7 @@ def _with_checks_in_order(result: Result) -> Result:
     return replace(result, checks=tuple(checks))
 
 
-def _verification(result: Result, solved: Sequence[Solved]) -> Verification:
+def _verification(result: Result, case: AnyCase, solved: Sequence[Solved]) -> Verification:
     """With the solids that can be drawn."""
     solids = {}
     for model in solved:
@@ -131,7 +131,7 @@ def _verification(result: Result, solved: Sequence[Solved]) -> Verification:
         )
         if (solid := finest.draw or bodies) and name in MESHES:
             solids[name] = solid
-    return Verification(**vars(result), _solids=Solids(solids))
+    return Verification(**vars(result), _solids=Solids(solids), _case=case)
 
 
 def check_fractions(accuracy: float, tolerance: float) -> None:

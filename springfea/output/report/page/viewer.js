@@ -1,7 +1,7 @@
 // Draws the model with WebGL. Without that, the page keeps its still picture.
 
 const part = (id) => document.getElementById(id);
-const model = JSON.parse(part("model").textContent);
+let model;
 const canvas = part("canvas"), gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true });
 
 const VERTEX = `#version 300 es
@@ -138,4 +138,7 @@ async function start() {
   canvas.dataset.ready = "yes";
 }
 
-if (gl && window.DecompressionStream) start();
+export async function showModel(data) {
+  model = data;
+  if (gl && window.DecompressionStream) await start();
+}
