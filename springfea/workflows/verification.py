@@ -194,6 +194,15 @@ def plot_to(
     show(result, result._solids, options, screenshot)
 
 
+def model_for_browser(result: Verification) -> dict[str, Any] | None:
+    """The data that the viewer's `showModel` takes, ready for JSON. None without a solid."""
+    from springfea.output.report.browser_model import browser_model
+
+    if "ideal" not in result._solids or not result.has_stress:
+        return None
+    return browser_model(result, result._solids)
+
+
 def load_result(folder: Place) -> Verification:
     """A result that `save` or `verify --out` wrote.
 

@@ -3,6 +3,7 @@
 import base64
 import zlib
 from collections.abc import Mapping
+from importlib import resources
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,13 @@ from springfea.output.plots.colours import COLOURS
 from springfea.output.scenes.fields import caption, field_names, natural_scale, show_field, solid_of
 
 MOST_FACES = 40_000
+_SCRIPTS = ("surface.js", "viewer.js")
+
+
+def viewer_script() -> str:
+    """All of the viewer's JavaScript, as one ES module that exports `showModel(data)`."""
+    folder = resources.files(__package__) / "page"
+    return "\n".join((folder / name).read_text(encoding="utf-8") for name in _SCRIPTS)
 
 
 def browser_model(result: Result, solids: Mapping[str, Field]) -> dict[str, Any]:
@@ -57,6 +65,7 @@ def browser_model(result: Result, solids: Mapping[str, Field]) -> dict[str, Any]
         }
     colours = _text(colormaps[COLOURS](np.arange(256), bytes=True))
     return {
+        "kind": result.kind,
         "meshes": meshes,
         "fields": fields,
         "motions": motions,

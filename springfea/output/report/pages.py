@@ -45,10 +45,11 @@ def parts(
     result: Result, solids: Mapping[str, Field], drawn: Mapping[str, list[Any]]
 ) -> dict[str, Any]:
     """All that takes time to make, and does not wait for the rendered pictures."""
-    from springfea.output.report.browser_model import browser_model
+    from springfea.output.report.browser_model import browser_model, viewer_script
 
     images = {group: [_address(image, "png") for image in drawn[group]] for group in drawn}
-    return {**images, "model": browser_model(result, solids) if "ideal" in solids else None}
+    model = browser_model(result, solids) if "ideal" in solids else None
+    return {**images, "model": model, "viewer_script": viewer_script()}
 
 
 def page(result: Result, made: Mapping[str, Any], pictures: Sequence[Path]) -> str:

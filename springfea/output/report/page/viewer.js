@@ -139,6 +139,9 @@ async function start() {
 }
 
 export async function showModel(data) {
+  if (!gl || !window.DecompressionStream) return false;
   model = data;
-  if (gl && window.DecompressionStream) await start();
+  part("field").replaceChildren();
+  await start();
+  return true;
 }
