@@ -16,6 +16,8 @@ from springfea.inputs.quantities import Quantity, Role
 from springfea.inputs.units import DIMENSIONS
 
 SCHEMA = 1
+EXTENT = "extent"
+"""Under `details`: the `free_length`, if it is known, and whether the spring is `pulled`."""
 
 
 @dataclass(frozen=True)

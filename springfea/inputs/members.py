@@ -70,7 +70,7 @@ class Shares:
 
 def share(members: Sequence[LinearMember], series: bool, load: Load) -> Shares:
     """The state under a load: in series all members have one force, side by side one deflection."""
-    state_at = _in_series if series else _side_by_side
+    state_at = in_series if series else side_by_side
     wanted = load.effort or load.travel or 0
 
     def reached(common: float) -> float:
@@ -94,7 +94,8 @@ def share(members: Sequence[LinearMember], series: bool, load: Load) -> Shares:
     return replace(found, force=wanted, rate=0 if in_a_leap else found.rate)
 
 
-def _in_series(members: Sequence[LinearMember], force: float) -> Shares:
+def in_series(members: Sequence[LinearMember], force: float) -> Shares:
+    """The state of members that carry one force."""
     travels = [min(max(force - m.shape.preload, 0) / m.rate, m.shape.stroke) for m in members]
     forces = [m.shape.preload + m.rate * travel for m, travel in zip(members, travels)]
     moving = [m for m, travel in zip(members, travels) if 0 < travel < m.shape.stroke]
@@ -102,7 +103,8 @@ def _in_series(members: Sequence[LinearMember], force: float) -> Shares:
     return Shares(force, sum(travels), rate, forces, travels)
 
 
-def _side_by_side(members: Sequence[LinearMember], deflection: float) -> Shares:
+def side_by_side(members: Sequence[LinearMember], deflection: float) -> Shares:
+    """The state of members that have one deflection."""
     travels = [max(deflection - member.slack, 0) for member in members]
     forces = [
         member.shape.preload + member.rate * travel if travel else 0.0

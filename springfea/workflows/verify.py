@@ -13,7 +13,7 @@ from springfea.compare.models import Progress, Solved, solve_models
 from springfea.compare.opinions import with_opinions
 from springfea.compare.pairing import choose_pairings
 from springfea.compare.remarks import with_remarks
-from springfea.compare.result import Result, plain
+from springfea.compare.result import EXTENT, Result, plain
 from springfea.compare.rows import Check
 from springfea.compare.safety import with_safety
 from springfea.compare.second_opinion import with_second_opinion
@@ -83,6 +83,9 @@ def verify_spring(
         asked = tuple(own.analysis.model for own in further if not own.analysis.is_routine)
         result = _unsolved(case, accuracy, tolerance)
         result = replace(result, appearance=kind.appearance, asked=asked)
+        if extent := kind.spec.extent(as_read.spring):
+            lengths = {"free_length": extent.free_length, "pulled": extent.pulled}
+            result = replace(result, details={EXTENT: lengths})
         sheets = [sheet_for(kind, problem, calculation.sheet, model) for model in solved]
         for model, sheet in zip(solved, sheets):
             lines = list(calculation.draw(sheet)) if model.refined.finest.curves else []

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from springfea.analyses.base import Analysis, Measurements, Place
+from springfea.analyses.curves import Axis, Curve, Series, against
 from springfea.analyses.ideal import swept
 from springfea.arrays import Floats
 from springfea.descriptions.plan import PEAK_SCATTER, Plan
@@ -14,7 +15,7 @@ from springfea.errors import InputError
 from springfea.fem.bodies import Body
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Problem
-from springfea.inputs.members import LinearMember, Shares, totals
+from springfea.inputs.members import LinearMember, Shares, in_series, side_by_side, totals
 from springfea.inputs.quantities import (
     DEFLECTION,
     FORCE,
@@ -65,7 +66,25 @@ def measure(problem: Problem[SpringSet], resolution: Resolution) -> Measurements
             for found, force, travel in zip(alone, shares.forces, shares.deflections)
         ),
         bodies=bodies,
+        curves={"assembly": _load_path(members, springs.arrangement == "series", shares)},
     )
+
+
+def _load_path(members: list[LinearMember], series: bool, at_load: Shares) -> Curve:
+    """Up to the load. It is straight between the states at which a member starts or stops."""
+    if series:
+        end = at_load.force
+        kinks = [one.shape.preload for one in members]
+        kinks += [one.shape.preload + one.rate * one.shape.stroke for one in members]
+    else:
+        end = at_load.deflection
+        kinks = [one.slack for one in members]
+    # Initial tension makes the force leap, so each kink is taken from both sides.
+    places = [0.0, end, *kinks, *(kink + 1e-9 * end for kink in kinks)]
+    state_at = in_series if series else side_by_side
+    states = [state_at(members, place) for place in sorted(set(places)) if place <= end]
+    path = Series("FE", [state.deflection for state in states], [state.force for state in states])
+    return against(Axis("force", FORCE.dimension), Axis("deflection", DEFLECTION.dimension), path)
 
 
 def _only_body(found: Measurements) -> Body:

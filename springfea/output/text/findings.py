@@ -1,5 +1,7 @@
 """The answer in sentences: what leads the table, the report and a row's message alike."""
 
+from collections.abc import Iterator
+
 from springfea.compare.result import Result
 from springfea.compare.rows import GEOMETRY, STATIC_CRITERIA, Check, HandStep, Safety, governing_of
 from springfea.compare.second_opinion import KEY as SECOND_OPINION
@@ -8,26 +10,48 @@ from springfea.inputs.numbers import brief, figures
 from springfea.inputs.standards import EN_COILS, TEXTBOOK
 from springfea.output.text import wording
 
+MOST_SENTENCES = 3
+"""With more values than this, only what is amiss gets a sentence in the `verdicts`."""
 _MARKS = {"correct": "right", "slip": "slip", "carried": "carried", "unmatched": "no formula"}
 
 
 def headlines(result: Result) -> list[str]:
     """Doubts and limits, a sentence for each hand value, the FE result, and a factor that fails."""
     lines = [*warnings(result), *(step_sentence(result, step) for step in steps_of(result))]
-    stress = result.appearance.main_stress
-    if result.has_stress and not result.applicable(stress).outside:
-        peak = result.applicable(stress)
-        where = f" at {peak.where}" if peak.where else ""
-        rate = wording.stated(result, result.applicable("rate"))
-        when = (
-            " at small loads" if stress in result.instead and "rate" not in result.instead else ""
-        )
-        lines.append(
-            f"FE gives a peak {wording.label(result, stress)} of {wording.stated(result, peak)}"
-            f"{where}, and a rate of {rate}{when}."
-        )
-    lines += second_opinion(result, agreeing=True)
+    lines += [*on_the_peak(result), *second_opinion(result, agreeing=True)]
     return [*lines, *on_strength(result, if_it_holds=bool(result.standard))]
+
+
+def on_the_peak(result: Result) -> list[str]:
+    """A sentence with the main stress and the rate, if a model applies."""
+    stress = result.appearance.main_stress
+    if not result.has_stress or result.applicable(stress).outside:
+        return []
+    peak = result.applicable(stress)
+    where = f" at {peak.where}" if peak.where else ""
+    rate = wording.stated(result, result.applicable("rate"))
+    when = " at small loads" if stress in result.instead and "rate" not in result.instead else ""
+    return [
+        f"FE gives a peak {wording.label(result, stress)} of {wording.stated(result, peak)}"
+        f"{where}, and a rate of {rate}{when}."
+    ]
+
+
+def verdicts(result: Result) -> Iterator[str]:
+    """On the user's values, in few sentences however many they are; and on the strength."""
+    steps = steps_of(result)
+    if len(steps) > MOST_SENTENCES:
+        amiss = [step for step in steps if not is_in_order(result, step)]
+        if not amiss and any(check.model != GEOMETRY for check in result.hand_checks):
+            yield f"All {len(steps)} of your lines are right, and those that FE has agree with it."
+        elif not amiss:
+            yield f"All {len(steps)} of your lines are right. FE has none of them to compare."
+        first_wrong = [step for step in amiss if step.is_wrong and step.arithmetic != "carried"]
+        others = [step for step in amiss if not step.is_wrong]
+        steps = (*first_wrong, *others)[:MOST_SENTENCES]
+    yield from (step_sentence(result, step) for step in steps)
+    yield from second_opinion(result, agreeing=True)
+    yield from on_strength(result, if_it_holds=True)
 
 
 def second_opinion(result: Result, *, agreeing: bool) -> list[str]:

@@ -1,0 +1,72 @@
+"""The few values that matter, for the summary and the data sheet alike."""
+
+from collections.abc import Sequence
+
+from springfea.compare.result import Result
+from springfea.compare.second_opinion import KEY as SECOND_OPINION
+from springfea.inputs.numbers import figures
+from springfea.inputs.quantities import Role
+from springfea.output.text import wording
+
+MOST = 8
+_OF_FURTHER_MODELS = {
+    *("shear_stress", "bending_stress", "rate"),
+    *("surge_frequency", "frequency_margin", "buckling_deflection", "buckling_force"),
+}
+
+
+def names(result: Result, most: int = MOST) -> list[str]:
+    """The first of those that apply at this load, and all of the models that were asked for."""
+    found = [name for name in _wanted(result) if not result.applicable(name).outside]
+    asked = [name for name in found[most:] if result.applicable(name).model in result.asked]
+    return [*found[:most], *asked]
+
+
+def models_used(result: Result, names: Sequence[str]) -> str:
+    """A sentence on the models behind these values, the user's checks and the safety factors."""
+    used = [result.applicable(name).model for name in names]
+    used += [check.model for check in result.hand_checks]
+    used += [factor.model for factor in result.safety]
+    models = [model for model in dict.fromkeys(used) if model in result.models]
+    plural = "s" if len(models) > 1 else ""
+    listed = " and ".join(filter(None, [", ".join(models[:-1]), *models[-1:]]))
+    return f"FE: the {listed} model{plural}; ± is the mesh error."
+
+
+def cells(result: Result, name: str) -> tuple[str, str, str, str, str, str]:
+    """Its heading, the FE value and error, and the usual formula's value, deviation and title."""
+    estimate, is_bound = result.applicable(name), name in result.beyond
+    value, error = wording.with_error(estimate, result.units, floor=result.accuracy / 3)
+    side = "> " if is_bound else "< " if estimate.overstated else ""
+    by_fe = _heading(result, name), side + value, error and f"± {error}"
+    usual = result.usual_check(name)
+    if usual is None:
+        return *by_fe, "", "", ""
+    by_formula = figures(usual.value / wording.dimension_of(estimate).scale(result.units))
+    return *by_fe, by_formula, "" if is_bound else wording.percent(usual.deviation, 1), usual.title
+
+
+def _heading(result: Result, name: str) -> str:
+    heading = wording.heading(result, name).replace("Principal (bending)", "Bending")
+    is_initial = result.appearance.main_stress in result.instead and name not in result.instead
+    return heading.replace("Rate", "Rate at small loads") if is_initial else heading
+
+
+def _wanted(result: Result) -> list[str]:
+    """The main stresses, the rate, the effort or travel that was not given, and what was asked."""
+    wanted = [result.appearance.main_stress, *result.appearance.key_results, "rate"]
+    wanted += [
+        name
+        for name, estimate in result.fe.items()
+        if estimate.model == result.default_model
+        and result.quantities[name].role in (Role.EFFORT, Role.TRAVEL)
+        and estimate.error
+    ]
+    for name, estimate in result.estimates.items():
+        if estimate.model in result.asked and result.quantities[name].name in _OF_FURTHER_MODELS:
+            wanted.append(name)
+    repeated = result.details.get(SECOND_OPINION, {})  # a sentence has those
+    wanted = [name for name in wanted if name not in repeated]
+    wanted += [check.quantity for check in result.hand_checks if check.item is None]
+    shown = [name for name in dict.fromkeys(wanted) if name in result.fe or name in result.beyond]
+    return [name for name in shown if name not in result.instead.values()]
