@@ -3,7 +3,7 @@
 import click
 
 import springfea
-from springfea.cli import design_and_batch, factors, springs
+from springfea.cli import design_and_batch, factors, serve, springs
 
 
 class _InOrder(click.Group):
@@ -14,6 +14,7 @@ class _InOrder(click.Group):
 @click.group(
     cls=_InOrder,
     commands=[
+        serve.serve,
         springs.new,
         springs.verify,
         springs.view,
@@ -35,5 +36,5 @@ class _InOrder(click.Group):
 def app() -> None:
     """Check spring calculations against finite elements.
 
-    Start with: springfea new compression > spring.toml
+    Start with `springfea serve`, or with: springfea new compression > spring.toml
     """

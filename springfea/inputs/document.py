@@ -17,17 +17,20 @@ _LONGEST_LINE = 5000
 def read_document(path: Path) -> tuple[dict[str, Any], bool]:
     """The tables, and whether the encoding had to be guessed."""
     data = read_bytes(path, LARGEST_FILE)
+    with located(path):
+        return parse_document(data), encoding_of(data) == LEGACY
+
+
+def parse_document(data: bytes) -> dict[str, Any]:
+    """The tables in the content of a file."""
     text = decode(data)
     lines = text.split("\n")
-    with located(path):
-        if any(len(line) > _LONGEST_LINE for line in lines):
-            raise InputError(
-                f"has a line of over {_LONGEST_LINE} characters.\nIs it the right file?"
-            )
-        try:
-            return tomllib.loads(text), encoding_of(data) == LEGACY
-        except (ValueError, RecursionError) as error:
-            raise InputError(_not_toml(str(error), lines)) from None
+    if any(len(line) > _LONGEST_LINE for line in lines):
+        raise InputError(f"has a line of over {_LONGEST_LINE} characters.\nIs it the right file?")
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(_not_toml(str(error), lines)) from None
 
 
 @contextmanager

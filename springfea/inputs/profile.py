@@ -13,6 +13,13 @@ from springfea.inputs.coil import LARGEST_ASPECT, Wire
 from springfea.inputs.numbers import split_number
 
 SHAPES = ("round", "rectangle", "ellipse", "hollow", "polygon")
+SHAPED_BY = {
+    "aspect": ("rectangle", "ellipse", "hollow"),
+    "corner": ("rectangle",),
+    "bore": ("hollow",),
+    "polygon": ("polygon",),
+}
+"""For each further parameter, the shapes that have it."""
 MOST_CORNERS = 48
 Corners = tuple[tuple[float, float], ...]
 
@@ -63,13 +70,9 @@ def read_profile(
     word = "polygon" if corners and word == "round" else word
     if word not in SHAPES:
         raise InputError(f"There is no section {quote(shape)}.\n{suggest(word, SHAPES)}")
-    for name, given, takers in (
-        ("aspect", aspect != 1, ("rectangle", "ellipse", "hollow")),
-        ("corner", corner, ("rectangle",)),
-        ("bore", bore, ("hollow",)),
-        ("polygon", corners, ("polygon",)),
-    ):
-        if given and word not in takers:
+    given = {"aspect": aspect != 1, "corner": corner, "bore": bore, "polygon": corners}
+    for name, takers in SHAPED_BY.items():
+        if given[name] and word not in takers:
             raise InputError(
                 f"A {word} section has no {name}.\nLeave it out, or use the section {takers[0]}."
             )

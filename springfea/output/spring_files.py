@@ -1,7 +1,8 @@
-"""A designed spring as the text of a spring file."""
+"""The text of a spring file, from its tables or from a design."""
 
 import json
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Mapping
 
 from springfea.hand.sizing.brief import Brief
 from springfea.hand.sizing.search import Candidate
@@ -21,25 +22,55 @@ def spring_file_of(brief: Brief, best: Candidate, name: str) -> str:
     top = {"name": name or f"Designed {spec.name} spring", "units": system}
     if brief.standard:
         top["standard"] = brief.standard
-    lines = [
-        *_lines(top, {}, system),
-        "\n[spring]",
-        *_lines({"kind": spec.name, **best.spring}, spec.keys, system),
-        "\n[material]",
-        *_lines(brief.material_table.raw, {}, system),
-        "\n[load]",
-        *_lines(duty, load.action.keys, system),
-    ]
-    return "\n".join(lines) + "\n"
+    spring = {"kind": spec.name, **best.spring}
+    tables = {
+        "spring": _all_in_units(spring, spec.keys, system),
+        "material": brief.material_table.raw,
+        "load": _all_in_units(duty, load.action.keys, system),
+    }
+    return toml_of({**top, **tables})
 
 
-def _lines(values: Mapping[str, object], keys: Mapping[str, Key], system: str) -> Iterator[str]:
-    """The values of `keys` are in internal units; any others are written as they are."""
+def toml_of(document: Mapping[str, object]) -> str:
+    """The keys of the top level, then each table. A list of tables is written as [[name]]."""
+    top, tables = [], []
+    for name, value in document.items():
+        if isinstance(value, Mapping):
+            tables += [f"\n[{_key(name)}]", *_lines(value)]
+        elif isinstance(value, list) and value and isinstance(value[0], Mapping):
+            for table in value:
+                tables += [f"\n[[{_key(name)}]]", *_lines(table)]
+        else:
+            top += _lines({name: value})
+    return "\n".join([*top, *tables]).lstrip() + "\n"
+
+
+def _lines(table: Mapping[str, object]) -> list[str]:
+    return [f"{_key(key)} = {_value(value)}" for key, value in table.items()]
+
+
+def _key(name: str) -> str:
+    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else _value(name)
+
+
+def _value(value: object) -> str:
+    if isinstance(value, Mapping):
+        return f"{{ {', '.join(_lines(value))} }}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_value, value))}]"
+    written = printable(value) if isinstance(value, str) else value
+    return json.dumps(written, ensure_ascii=False, default=str)
+
+
+def _all_in_units(
+    values: Mapping[str, object], keys: Mapping[str, Key], system: str
+) -> dict[str, object]:
+    """The values of `keys` are in internal units; any others are kept as they are."""
+    written = dict(values)
     for key, value in values.items():
-        dimension = keys[key].dimension if key in keys else None
-        written = _in_units(value, dimension, system) if dimension else value
-        written = printable(written) if isinstance(written, str) else written
-        yield f"{key} = {json.dumps(written, ensure_ascii=False, default=str)}"
+        if key in keys and (dimension := keys[key].dimension):
+            written[key] = _in_units(value, dimension, system)
+    return written
 
 
 def _in_units(value: object, dimension: Dimension, system: str) -> object:

@@ -5,7 +5,7 @@ Its errors come from five-fold cross-validation.
 """
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,6 +41,12 @@ VARIABLES = {
 }
 """The column for each name that a formula may use."""
 _NAMES = "C, alpha (in radians), nu, aspect, corner and bore"
+
+
+def columns_at(points: Sequence[Mapping[str, float]]) -> dict[str, Floats]:
+    """What a candidate takes, from the parameters of each point."""
+    columns = {name: np.array([point[name] for point in points], float) for name in points[0]}
+    return columns | {"helix_angle": np.radians(columns["helix_degrees"])}
 
 
 def named_formulas(section: str) -> dict[str, dict[str, Candidate]]:

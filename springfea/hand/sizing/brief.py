@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from springfea.errors import InputError, quote, suggest
 from springfea.hand.sizing.search import Candidate
@@ -53,12 +53,14 @@ class Sizing:
     """`keys` are those of [design], besides COMMON_KEYS. `search` gives every candidate to try.
 
     A kind whose sizes go in coarse steps meets its rate only within a `rate_tolerance`. With the
-    key `instead_of_stroke`, it needs none.
+    key `instead_of_stroke`, it needs none. The `example` is a [design] table for a form to start
+    from.
     """
 
     spec: AnySpec
     keys: Mapping[str, Key]
     search: Callable[["Brief"], Iterable[Candidate]]
+    example: Mapping[str, object] = field(default_factory=dict)
     rate_tolerance: float | None = None
     instead_of_stroke: str | None = None
 
@@ -120,8 +122,7 @@ def read_brief(top: Document, sizings: Mapping[str, Sizing]) -> Brief:
     if kind is None:
         raise InputError(f"[design] has no kind that can be sized.\n{suggest(stated, sizings)}")
     sizing, system = sizings[kind], read_system(top.get("units", "mm"))
-    keys = {**COMMON_KEYS, **sizing.keys}
-    keys |= _travel_keys(sizing)
+    keys = design_keys(sizing)
     _refuse_results(top["design"], keys)
     table = Table("design", top["design"], keys, system)
     _restate_lengths(table, sizing.spec)
@@ -151,6 +152,11 @@ def read_brief(top: Document, sizings: Mapping[str, Sizing]) -> Brief:
         rate=(most - least) / stroke if stroke else None,
         standard=standard,
     )
+
+
+def design_keys(sizing: Sizing) -> dict[str, Key]:
+    """All that [design] may hold."""
+    return {**COMMON_KEYS, **sizing.keys, **_travel_keys(sizing)}
 
 
 def _travel_keys(sizing: Sizing) -> dict[str, Key]:

@@ -7,6 +7,7 @@ read when it is first needed, and a user's again when it has changed.
 import os
 import stat
 import tomllib
+from contextvars import ContextVar
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,8 @@ from springfea.inputs.grades.names import key_of
 from springfea.inputs.grades.reader import GradeFile
 
 VARIABLE = "SPRINGFEA_MATERIALS"
+MAY_NAME_FILES = ContextVar("may_name_files", default=True)
+"""False where the input comes from a request. Only the file of VARIABLE is then read."""
 
 
 def find_grade(name: str, file: str | None = None) -> Grade | None:
@@ -86,7 +89,12 @@ def _own_file(file: str) -> GradeFile:
             f"{quote(file)} has a control character.\n"
             "In a path, write / for each backslash, or put it in single quotes."
         )
-    path = Path(os.path.expanduser(file)).absolute()  # noqa: PTH111, as Path's raises on "~x"
+    path = _path_of(file)
+    if not MAY_NAME_FILES.get() and path != _path_of(os.environ.get(VARIABLE, "")):
+        raise InputError(
+            "a request may not name a file on this machine.\n"
+            f"Leave it out, and start the server with {VARIABLE} set to that file."
+        )
     try:
         status = path.stat()
     except OSError as error:
@@ -94,6 +102,10 @@ def _own_file(file: str) -> GradeFile:
     if not stat.S_ISREG(status.st_mode):
         raise InputError(f"{path}: is not a file.\n{cure}")
     return _read_own(path, (status.st_mtime_ns, status.st_size))
+
+
+def _path_of(file: str) -> Path:
+    return Path(os.path.expanduser(file)).absolute()  # noqa: PTH111, as Path's raises on "~x"
 
 
 @lru_cache(maxsize=16)

@@ -94,4 +94,5 @@ SIZING = Sizing(
         "ends": Key(choices=tuple(ENDS)),
     },
     search=partial(search_coils, _trials, _size_one),
+    example={"min_force": 100, "max_force": 300, "stroke": 20, "hole_diameter": 30},
 )

@@ -58,4 +58,5 @@ SIZING = Sizing(
     spec=SPEC,
     keys=AXIAL_KEYS,
     search=partial(search_coils, _trials, _size_one),
+    example={"min_force": 30, "max_force": 90, "stroke": 25, "hole_diameter": 25},
 )

@@ -108,6 +108,7 @@ SIZING = Sizing(
     spec=SPEC,
     keys=PUSH_KEYS | _OWN_KEYS,
     search=_search,
+    example={"max_force": 5000, "stroke": 60, "length": 1000, "width": 50, "allowable_stress": 600},
     rate_tolerance=RATE_TOLERANCE,
     instead_of_stroke="graduated_leaves",
 )

@@ -60,4 +60,5 @@ SIZING = Sizing(
     spec=SPEC,
     keys=COIL_KEYS | _OWN_KEYS,
     search=partial(search_coils, _trials, _size_one),
+    example={"min_torque": 200, "max_torque": 800, "stroke": 45, "arbor_diameter": 10},
 )

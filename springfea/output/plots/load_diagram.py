@@ -124,9 +124,8 @@ def _low_end(result: Result, action: Action, path: Path) -> list[Mark]:
     stated = result.inputs.get("load", {}).get(action.min_effort.name)
     if not stated or not stated["value"] or stated["value"] > path.efforts.max():
         return []
-    rising = slice(
-        0, int(np.argmax(path.efforts >= stated["value"])) + 1
-    )  # a disc's force may fall
+    # A disc's force may fall again, so the path is read only until it first gets there.
+    rising = slice(0, int(np.argmax(path.efforts >= stated["value"])) + 1)
     travel = np.interp(stated["value"], path.efforts[rising], path.travels[rising])
     return [Mark("", float(travel), stated["value"])]
 

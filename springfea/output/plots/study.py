@@ -1,6 +1,7 @@
-"""The plots of a study, each as PNG and PDF."""
+"""The plots of correction factors: a study's, as PNG and PDF, and those round one point."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -8,13 +9,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from springfea.arrays import Floats
-from springfea.output.plots.colours import INK, MARK, PALETTE
+from springfea.output.plots.colours import COLOURS, FAINT, INK, MARK, PALETTE
 
 Columns = Mapping[str, Floats]
 Formulas = Mapping[str, Callable[[Columns], Floats]]
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+    from springfea.analyses.factors import Factors
 
 _AXES = {
     "index": ("spring index C", "C = {:g}", 6),
@@ -30,6 +33,16 @@ _TITLES = {
     "deflection": "Deflection factor",
     "bending_inner": "Inner bending factor",
 }
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """One factor `along` one parameter: the points of a `line`, and the formulas' `curves`."""
+
+    factor: str
+    line: Columns
+    curves: Columns
+    along: str
 
 
 def study_plots(
@@ -58,10 +71,7 @@ def study_plots(
                 folder / name,
                 (9, 3.9),
                 _against,
-                name,
-                line,
-                curves,
-                along,
+                Sweep(name, line, curves, along),
                 subject + caption,
             )
         )
@@ -111,41 +121,89 @@ def _slice(columns: Columns, *free: str) -> tuple[dict[str, Floats], str]:
     return {name: values[kept] for name, values in columns.items()}, caption
 
 
-def _against(
-    canvas: "Figure", name: str, line: Columns, curves: Columns, along: str, caption: str
-) -> None:
+def _against(canvas: "Figure", sweep: Sweep, caption: str) -> None:
     left, right = canvas.subplots(1, 2)
-    x, true, misses = line[along], line["true"], []
-    left.plot(x, true, "o", color=INK, markersize=3, zorder=3, label="Elasticity (FE)")
-    for number, (title, curve) in enumerate(curves.items()):
+    _values(sweep, left)
+    canvas.legend(loc="outside right center")
+    _errors(sweep, right)
+    canvas.suptitle(caption[0].upper() + caption[1:], x=0.01, ha="left", size=10.5)
+
+
+def _styles(sweep: Sweep) -> dict[str, dict[str, Any]]:
+    """By title. The user's own formulas stand out."""
+    styles = {}
+    for number, title in enumerate(sweep.curves):
         own = title.startswith("Your")
-        style = {
+        styles[title] = {
             "color": MARK if own else PALETTE[number % 10],
             "linewidth": 2 if own else 1.3,
-            "marker": "." if len(x) < 2 else "",
+            "marker": "." if len(sweep.line["true"]) < 2 else "",
+            "linestyle": ("-", "--", "-.")[number % 3],
+            "label": title,
         }
-        style["linestyle"] = ("-", "--", "-.")[number % 3]
-        misses.append(100 * (curve / true - 1))
-        left.plot(x, curve, label=title, **style)
-        right.plot(x, misses[-1], **style)
+    return styles
+
+
+def _values(sweep: Sweep, axes: "Axes") -> None:
+    x, name = sweep.line[sweep.along], sweep.factor
+    axes.plot(
+        x, sweep.line["true"], "o", color=INK, markersize=3, zorder=3, label="Elasticity (FE)"
+    )
+    for title, style in _styles(sweep).items():
+        axes.plot(x, sweep.curves[title], **style)
+    title = _TITLES.get(name, name.replace("_", " ").capitalize() + " factor")
+    axes.set(xlabel=_AXES[sweep.along][0], ylabel="factor", title=title)
+
+
+def _errors(sweep: Sweep, axes: "Axes") -> None:
+    misses = []
+    for title, style in _styles(sweep).items():
+        misses.append(100 * (sweep.curves[title] / sweep.line["true"] - 1))
+        axes.plot(sweep.line[sweep.along], misses[-1], **style)
     # The scale is for the serious candidates. The uncorrected value, and any far worse than the
     # rest, may leave it.
-    sizes = np.abs(misses[1:]).max(axis=1)
+    sizes = np.nan_to_num(np.abs(misses[1:] or misses), posinf=0).max(axis=1)
     reach = 1.15 * sizes[sizes <= 4 * np.median(sizes)].max() + 1e-3
-    right.axhline(0, color=INK, linewidth=0.8)
-    right.set(
-        xlabel=_AXES[along][0],
+    axes.axhline(0, color=INK, linewidth=0.8)
+    axes.set(
+        xlabel=_AXES[sweep.along][0],
         ylabel="formula / FE − 1, %",
         title="Error of each formula",
         ylim=(-reach, reach),
     )
-    if name not in ("deflection", "rotation"):
-        right.axhspan(-reach, 0, color=MARK, alpha=0.05, linewidth=0)
-        right.text(0.02, 0.02, "unsafe side", transform=right.transAxes, color=MARK)
-    title = _TITLES.get(name, name.replace("_", " ").capitalize() + " factor")
-    left.set(xlabel=_AXES[along][0], ylabel="factor", title=title)
-    canvas.suptitle(caption[0].upper() + caption[1:], x=0.01, ha="left", size=10.5)
-    canvas.legend(loc="outside right center")
+    if sweep.factor not in ("deflection", "rotation"):
+        axes.axhspan(-reach, 0, color=MARK, alpha=0.05, linewidth=0)
+        axes.text(0.02, 0.02, "unsafe side", transform=axes.transAxes, color=MARK)
+
+
+def point_panels(sweep: Sweep, place: float, found: "Factors") -> list[Callable[["Axes"], None]]:
+    """The two plots of a sweep with one `place` marked, and the stress round the section there."""
+
+    def values(axes: "Axes") -> None:
+        _values(sweep, axes)
+        axes.axvline(place, color=FAINT, linewidth=0.8)
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=8)
+
+    def errors(axes: "Axes") -> None:
+        _errors(sweep, axes)
+        axes.axvline(place, color=FAINT, linewidth=0.8)
+
+    stress = "shear" if sweep.factor in ("shear", "deflection") else "bending"
+    return [values, errors, *([partial(_rim, found.rim, stress)] if found.rim else [])]
+
+
+def _rim(rim: Mapping[str, list[float]], stress: str, axes: "Axes") -> None:
+    from matplotlib.collections import LineCollection
+
+    points, sizes = np.column_stack([rim["x"], rim["y"]]), np.abs(rim[stress])
+    pieces = list(np.stack([points, np.roll(points, -1, axis=0)], axis=1))
+    lines = LineCollection(pieces, array=sizes, cmap=COLOURS, linewidths=7, capstyle="round")
+    axes.add_collection(lines)
+    axes.plot(*points[sizes.argmax()], "o", color=MARK, markeredgecolor="white", markersize=8)
+    axes.figure.colorbar(lines, ax=axes, label=f"{stress} stress over the straight bar's peak")
+    axes.set(aspect="equal", title="On the surface; the axis is to the left")
+    axes.margins(0.08)
+    axes.axis("off")
 
 
 def _maps(

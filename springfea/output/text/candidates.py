@@ -10,7 +10,16 @@ from springfea.output.text import wording
 
 
 def candidate_table(candidates: Sequence[Mapping[str, Any]], best: Result) -> list[str]:
-    """A column for each. `best` is the first one's result, which has the units."""
+    """The lines of a table with a column for each."""
+    lines = [
+        f"{heading:<28}" + "".join(f"{cell:>10}" for cell in cells)
+        for heading, *cells in candidate_cells(candidates, best)
+    ]
+    return [lines[0], "-" * 80, *lines[1:]]
+
+
+def candidate_cells(candidates: Sequence[Mapping[str, Any]], best: Result) -> list[list[str]]:
+    """The header, then the rows. `best` is the first one's result, which has the units."""
     rows: dict[tuple[str, Any], list[float]] = {
         (key.replace("_", " "), BY_INTERNAL_UNIT[best.inputs["spring"][key]["unit"]]): [
             c["spring"][key] for c in candidates
@@ -25,15 +34,8 @@ def candidate_table(candidates: Sequence[Mapping[str, Any]], best: Result) -> li
     rows["relative weight", BY_INTERNAL_UNIT[""]] = [
         c["volume"] / candidates[0]["volume"] for c in candidates
     ]
-    lines = [
-        f"{'Candidate, by formula':<28}"
-        + "".join(f"{rank + 1:>10}" for rank in range(len(candidates))),
-        "-" * 80,
-    ]
+    table = [["Candidate, by formula", *(str(rank + 1) for rank in range(len(candidates)))]]
     for (name, dimension), values in rows.items():
         heading = ", ".join(filter(None, (wording.sentence(name), dimension.label(best.units))))
-        lines.append(
-            f"{heading:<28}"
-            + "".join(f"{brief(value / dimension.scale(best.units)):>10}" for value in values)
-        )
-    return lines
+        table.append([heading, *(brief(value / dimension.scale(best.units)) for value in values)])
+    return table

@@ -1,13 +1,19 @@
 """The few values that matter, for the summary and the data sheet alike."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from springfea.compare.result import Result
 from springfea.compare.second_opinion import KEY as SECOND_OPINION
+from springfea.descriptions.appearance import Appearance
+from springfea.hand.sheet import Sheet
+from springfea.inputs.case import Problem
 from springfea.inputs.numbers import figures
 from springfea.inputs.quantities import Role
 from springfea.output.text import wording
 
+Cells = tuple[str, str, str, str, str, str]
+"""A heading, the FE value and error, and the usual formula's value, deviation and title."""
 MOST = 8
 _OF_FURTHER_MODELS = {
     *("shear_stress", "bending_stress", "rate"),
@@ -33,8 +39,8 @@ def models_used(result: Result, names: Sequence[str]) -> str:
     return f"FE: the {listed} model{plural}; ± is the mesh error."
 
 
-def cells(result: Result, name: str) -> tuple[str, str, str, str, str, str]:
-    """Its heading, the FE value and error, and the usual formula's value, deviation and title."""
+def cells(result: Result, name: str) -> Cells:
+    """The row of one value."""
     estimate, is_bound = result.applicable(name), name in result.beyond
     value, error = wording.with_error(estimate, result.units, floor=result.accuracy / 3)
     side = "> " if is_bound else "< " if estimate.overstated else ""
@@ -46,8 +52,28 @@ def cells(result: Result, name: str) -> tuple[str, str, str, str, str, str]:
     return *by_fe, by_formula, "" if is_bound else wording.percent(usual.deviation, 1), usual.title
 
 
+def formula_cells(problem: Problem[Any], sheet: Sheet, appearance: Appearance) -> list[Cells]:
+    """The rows that the formulas alone can give, while FE is still to come."""
+    action, rows = problem.load.action, []
+    wanted = [appearance.main_stress, *appearance.key_results]
+    wanted += [action.rate.name, action.effort.name, action.travel.name]
+    for name in wanted:
+        if name in sheet.givens or name not in sheet or (value := sheet.value_of(name)) is None:
+            continue
+        quantity = sheet.steps[name].quantity
+        unit = quantity.dimension.label(problem.units)
+        heading = _shortened(wording.sentence(quantity.label)) + (f", {unit}" if unit else "")
+        shown = figures(value / quantity.dimension.scale(problem.units))
+        rows.append((heading, "…", "", shown, "", sheet.formula_of(name)[1]))
+    return rows
+
+
+def _shortened(heading: str) -> str:
+    return heading.replace("Principal (bending)", "Bending")
+
+
 def _heading(result: Result, name: str) -> str:
-    heading = wording.heading(result, name).replace("Principal (bending)", "Bending")
+    heading = _shortened(wording.heading(result, name))
     is_initial = result.appearance.main_stress in result.instead and name not in result.instead
     return heading.replace("Rate", "Rate at small loads") if is_initial else heading
 

@@ -3,10 +3,8 @@
 from collections.abc import Mapping
 from itertools import groupby
 
-import numpy as np
-
 from springfea.analyses.factors import Factors, peak_angle
-from springfea.compare.ranking.candidates import named_formulas
+from springfea.compare.ranking.candidates import columns_at, named_formulas
 from springfea.hand.formulas import all_formulas
 from springfea.hand.formulas.registry import typeset
 from springfea.hand.formulas.symbols import SYMBOLS
@@ -48,30 +46,36 @@ def formula_list() -> str:
 
 def factor_list(found: Factors, point: Mapping[str, float], section: str) -> str:
     """The text of `springfea factor`: each factor by FE, with the named formulas under it."""
-    columns = {name: np.array([value]) for name, value in point.items()}
-    columns["helix_angle"] = np.radians(columns["helix_degrees"])
+    columns = columns_at([point])
     formulas = named_formulas(section) if section in ("round", "rectangle") else {}
     head = "C {index:g}, α {helix_degrees:g}°, ν {poisson_ratio:g}".format(**point)
     lines = [
         wrap(f"{head}: {found.model}. Each factor is over the straight bar of the same section."),
         "",
     ]
-    for name, meaning in _MEANINGS.items():
+    for name, (shown, error, meaning) in factor_rows(found).items():
         value = getattr(found, name)
         if value is None:
-            lines.append(f"{name:<19}{'singular':>9}")
+            lines.append(f"{name:<19}{shown:>9}")
             continue
-        where = (
-            f", {abs(peak_angle(found.peaks[name])):.0f}° from the inside"
-            if name in found.peaks
-            else ""
-        )
-        lines.append(
-            f"{name:<19}{value + 0:>9.5f} ± {found.errors[name] + 1e-5:.5f}  {meaning}{where}"
-        )
+        lines.append(f"{name:<19}{shown:>9} {error}  {meaning}")
         for title, formula in list(formulas.get(name, {}).items())[1:]:
             if section == "round" or title == "Wahl":
                 by_formula = formula(columns)[0]
                 deviation = percent(by_formula / value - 1)
                 lines.append(f"  {title:<17}{by_formula:>9.5f}  {deviation:>8}")
     return "\n".join([*lines, *(wrap(note, "Note: ") for note in found.notes)])
+
+
+def factor_rows(found: Factors) -> dict[str, tuple[str, str, str]]:
+    """By name, each factor's value, its error, and what it is."""
+    rows = {}
+    for name, meaning in _MEANINGS.items():
+        value = getattr(found, name)
+        if value is None:
+            rows[name] = ("singular", "", meaning)
+            continue
+        if name in found.peaks:
+            meaning += f", {abs(peak_angle(found.peaks[name])):.0f}° from the inside"
+        rows[name] = (f"{value + 0:.5f}", f"± {found.errors[name] + 1e-5:.5f}", meaning)
+    return rows
