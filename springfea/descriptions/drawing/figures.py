@@ -100,7 +100,7 @@ class View:
 class Drawing:
     """`views` share one scale. They stand in a row, level at y = 0, or else are `stacked` on x = 0.
 
-    The first view alone must be enough to recognise the part. `finest` is the thickness of its
+    The part is `recognised_by` the view of that number alone. `finest` is the thickness of its
     wire or strip, which the outlines must not drown. `table` has rows of equal length.
     """
 
@@ -110,6 +110,7 @@ class Drawing:
     notes: tuple[Label, ...] = ()
     table: tuple[tuple[Label, ...], ...] = ()
     stacked: bool = False
+    recognised_by: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)

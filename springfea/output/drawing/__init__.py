@@ -22,9 +22,9 @@ def drawing_svg(case: AnyCase, *, dimensioned: bool = True) -> str:
     whose data-keys are the keys that it shows. Unless `dimensioned`, it is the bare part.
     """
     draw = load_optional(case.kind, "drawing", "draw")
-    if draw is None:
+    drawing: Drawing | None = draw(case) if draw else None
+    if drawing is None:
         return ""
-    drawing: Drawing = draw(case)
     if dimensioned:
         sheet = dimensioned_sheet(drawing, unit=LENGTH.label(case.units))
     else:

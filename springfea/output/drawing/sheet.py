@@ -49,8 +49,9 @@ class _Layout:
 
 
 def bare_sheet(drawing: Drawing) -> Sheet:
-    """The part alone in its first view, tightly framed."""
-    shapes = tuple(shape for shape in drawing.views[0].shapes if shape.style.is_part)
+    """The part alone in one view, tightly framed."""
+    view = drawing.views[drawing.recognised_by]
+    shapes = tuple(shape for shape in view.shapes if shape.style.is_part)
     low, high = _box(reaches(View(shapes)))
     size = high - low
     scale = _BARE_SIZE / max(size.real, size.imag)

@@ -1,0 +1,188 @@
+"""The drawing of an extension spring. Its body starts at x = 0, and its left hook is face on."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from springfea.arrays import Floats
+from springfea.descriptions.drawing import coil_sizes
+from springfea.descriptions.drawing.coils import LONGEST, SideView, even_helix, side_view
+from springfea.descriptions.drawing.figures import (
+    ABOVE,
+    BELOW,
+    LEFT,
+    RIGHT,
+    Distance,
+    Drawing,
+    Label,
+    Leader,
+    MemberDrawing,
+    Shape,
+    Style,
+    View,
+    line,
+)
+from springfea.descriptions.drawing.labels import Labels
+from springfea.geometry.paths import about_z
+from springfea.inputs.case import Case
+from springfea.inputs.units import ANGLE, FORCE
+from springfea.kinds.extension.hook_path import hook_line
+from springfea.kinds.extension.spec import Extension
+
+_HOOKS = {
+    "loop": "Full loops",
+    "half-loop": "Half loops",
+    "side": "Side hooks",
+    "extended": "Extended hooks",
+}
+_BEND_POINTS, _SHANK_POINTS, _LOOP_POINTS = 11, 24, 30
+
+
+@dataclass(frozen=True, eq=False)
+class _Hook:
+    """Its centre line as it is seen: `points` (points, 3) have x, y and the depth toward us."""
+
+    points: Floats
+
+    def at(self, number: int) -> complex:
+        return complex(*self.points[number, :2])
+
+    @property
+    def crown(self) -> complex:
+        return self.at(_BEND_POINTS + _SHANK_POINTS - 1)
+
+    def band(self, width: float) -> Shape:
+        return Shape(self.points[:, 0] + 1j * self.points[:, 1], Style.NEAR, width)
+
+    @property
+    def is_in_front(self) -> bool:
+        """Where it leaves the body."""
+        return bool(self.points[:3, 2].mean() > 0)
+
+
+def draw(case: Case[Extension]) -> Drawing:
+    """From the side."""
+    spring, labels = case.spring, Labels(case)
+    coil, hook = spring.coil, spring.hook
+    body, left, right = _body_and_hooks(spring, longest=LONGEST - 2)
+    half_wire, half_hook = coil.wire.height / 2, coil.wire.size / 2
+    first, last = body.tips
+    free_length = labels.size("free_length", spring.free_length)
+    body_length = labels.size("body_length", (coil.turns + 1) * coil.pitch)
+    distances = [
+        Distance(free_length, left.crown + half_hook, right.crown - half_hook, BELOW),
+        Distance(body_length, first - half_wire, last + half_wire, BELOW),
+    ]
+    sizes = coil_sizes.diameters(labels, coil.wire, coil.mean_diameter)
+    distances += coil_sizes.across_crests(body, sizes, RIGHT)
+    if labels.is_stated("hook_height"):
+        distances.append(
+            Distance(labels.size("hook_height", hook.height), last, right.crown, ABOVE)
+        )
+    if labels.is_stated("loop_height"):
+        height = labels.size("loop_height", hook.height - coil.wire.size)
+        distances.append(Distance(height, last + half_hook, right.crown - half_hook, ABOVE))
+
+    upper = body.crests(ABOVE) or body.crests(BELOW)
+    crest = upper[len(upper) // 2]
+    wire_distances, leaders = coil_sizes.wire_sizes(labels, coil.wire, crest.centre, RIGHT)
+    on_loop = left.at(_BEND_POINTS + _SHANK_POINTS + 6)
+    on_bend = left.at(_BEND_POINTS // 2)
+    loop_radius = labels.size("hook_radius", hook.radius, "R{}")
+    bend_radius = labels.size("bend_radius", hook.bend_radius, "Bend R{}")
+    leaders.append(Leader(loop_radius, on_loop, LEFT + ABOVE))
+    leaders.append(Leader(bend_radius, on_bend, 0.4 * LEFT + BELOW * np.sign(-on_bend.imag or 1)))
+
+    shapes = [*_shapes(spring, body, (left, right)), *body.sections([crest]), *body.wire_lines()]
+    shapes.append(line(left.crown.real - half_hook, right.crown.real + half_hook))
+    return Drawing(
+        title="Extension spring",
+        views=(View(tuple(shapes), (*distances, *wire_distances), tuple(leaders)),),
+        finest=min(coil.wire.width, coil.wire.height),
+        notes=(*_notes(labels, spring), *coil_sizes.break_notes(body)),
+    )
+
+
+def draw_member(case: Case[Extension], cut: bool) -> MemberDrawing:
+    """For an assembly. It bears inside its hooks."""
+    spring, labels = case.spring, Labels(case)
+    wire = spring.coil.wire
+    body, left, right = _body_and_hooks(spring, longest=math.inf)
+    shapes = _shapes(spring, body, (left, right), cut)
+    shapes += body.wire_lines() if body.is_broken else []
+    start = left.crown.real + wire.size / 2
+    crests = body.crests(ABOVE) or body.crests(BELOW)
+    coils = labels.count("body_coils", spring.coil.turns, "{} body")
+    return MemberDrawing(
+        shapes=tuple(shape.moved(-start) for shape in shapes),
+        length=spring.free_length - body.shortening,
+        marker=crests[len(crests) // 2].centre + 0.5j * wire.width - start,
+        diameter=coil_sizes.listed_diameter(labels, spring.coil),
+        coils=coils,
+        is_broken=body.is_broken,
+    )
+
+
+def _body_and_hooks(spring: Extension, longest: float) -> tuple[SideView, _Hook, _Hook]:
+    """The coils count from the plane of one loop to that of the other, as on a maker's drawing.
+
+    So the part of a turn that the two bends take is left out of the body.
+    """
+    coil = spring.coil
+    hook = hook_line(spring.hook, coil, density=1)
+    places = _places(hook.bend, hook.crown, hook.line.slices)
+    top = hook.line.at(places).origins
+    bottom = top * [1, -1, -1]
+    wrap = 0.0
+    if spring.hook.style != "side":
+        wrap = cmath.phase(complex(*top[_BEND_POINTS - 1, :2])) / math.tau
+    phase = 0.25 if spring.hook.style == "side" else wrap + 0.5
+    helix = even_helix(coil, phase)
+    helix = replace(helix, turns=np.array([0.0, coil.turns - 2 * wrap]))
+    body = side_view(helix, longest)
+
+    def seen(points: Floats, turn: float, start: complex) -> _Hook:
+        across, depth, along = about_z(math.tau * (phase + turn)) @ points.T
+        depth = -depth if coil.left_hand else depth
+        return _Hook(np.column_stack([start.real + along, across, depth]))
+
+    first, last = body.tips
+    return body, seen(bottom, 0, first), seen(top, helix.turns[-1], last)
+
+
+def _places(bend: int, crown: int, tip: int) -> Floats:
+    """Along a hook's line: over its bend, on to its crown, and on to its tip."""
+    to_bend = np.linspace(0, bend, _BEND_POINTS)
+    to_crown = np.linspace(bend, crown, _SHANK_POINTS + 1)[1:]
+    return np.concatenate([to_bend, to_crown, np.linspace(crown, tip, _LOOP_POINTS + 1)[1:]])
+
+
+def _shapes(
+    spring: Extension, body: SideView, hooks: tuple[_Hook, _Hook], cut: bool = False
+) -> list[Shape]:
+    far, near = body.strands(cut)
+    width = spring.coil.wire.size
+    behind = [hook.band(width) for hook in hooks if not hook.is_in_front]
+    in_front = [hook.band(width) for hook in hooks if hook.is_in_front]
+    return [*far, *behind, *near, *in_front]
+
+
+def _notes(labels: Labels, spring: Extension) -> Iterator[Label]:
+    coil = spring.coil
+    yield labels.count("body_coils", coil.turns, "Body coils {}")
+    yield Label(_HOOKS[spring.hook.style], ("hook",))
+    angle = math.pi * (round(2 * coil.turns, 9) % 1)
+    stated = labels.case.stated("loop_angle")
+    if stated is not None and abs(math.sin(stated - angle)) < 1e-6:
+        angle = stated
+    yield labels.size("loop_angle", angle, "Loops at {}°", dimension=ANGLE)
+    yield from coil_sizes.coil_notes(labels, coil)
+    if labels.is_stated("initial_tension"):
+        form = f"Initial tension {{}} {FORCE.label(labels.case.units)}"
+        yield labels.size("initial_tension", spring.initial_tension, form, dimension=FORCE)
+    yield Label("Radii to wire centre")
+    if coil.wire.width != coil.wire.height:
+        yield Label("Hook wire not to scale")
