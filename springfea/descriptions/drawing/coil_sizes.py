@@ -34,8 +34,15 @@ def end_crests(view: SideView, side: complex) -> list[Station]:
 def across_crests(
     view: SideView, sizes: list[tuple[Label, float]], side: complex
 ) -> list[Distance]:
-    """Diameters, dimensioned at the LEFT or RIGHT end."""
-    places = [crest.centre.real for crest in end_crests(view, side)]
+    """Diameters, dimensioned at the LEFT or RIGHT end.
+
+    An open cone has its end's diameter only at the tip, and so is dimensioned there.
+    """
+    end = 0 if side.real < 0 else -1
+    crests = [crest.centre for crest in end_crests(view, side)]
+    places = [crest.real for crest in crests]
+    if any(abs(abs(crest.imag) / view.helix.radii[end] - 1) > 1e-3 for crest in crests):
+        places = [view.tips[end].real]
     top, bottom = places[0], places[-1]
     return [
         Distance(label, complex(top, size / 2), complex(bottom, -size / 2), side)

@@ -130,7 +130,10 @@ def even_helix(coil: Coil, phase: float = 0.0) -> Helix:
 
 
 def side_view(helix: Helix, longest: float = LONGEST) -> SideView:
-    """Broken, if it has too many turns to tell apart or is over `longest` diameters long."""
+    """Broken, if it has too many turns to tell apart or is over `longest` diameters long.
+
+    Only in the latter case is it drawn shorter than it is.
+    """
     total = float(helix.turns[-1])
     halves = np.arange(math.floor(2 * helix.phase), 2 * (helix.phase + total) + 1) / 2 - helix.phase
     between = halves[(halves > 1e-6) & (halves < total - 1e-6)]
@@ -148,12 +151,14 @@ def side_view(helix: Helix, longest: float = LONGEST) -> SideView:
     length = heights[-1] - heights[0]
     kept_turns = np.clip(1.5 * diameter * total / length, *_KEPT_TURNS)
     kept = round(2 * float(kept_turns)) + 1
-    is_long = length > longest * diameter or total > MOST_TURNS
+    is_long = length > longest * diameter
     is_cylinder = math.isclose(helix.radii[0], helix.radii[-1])
-    if not (is_long and is_cylinder) or len(turns) < 2 * kept + 4:
+    can_break = is_cylinder and len(turns) >= 2 * kept + 4
+    if not can_break or not (is_long or total > MOST_TURNS):
         return SideView(helix, (run(slice(None)),))
-    left_out = heights[-kept] - heights[kept - 1]
-    shortening = max(0.0, float(left_out) - 0.6 * diameter - helix.coil.wire.height)
+    left_out = float(heights[-kept] - heights[kept - 1])
+    gap = 0.6 * diameter + helix.coil.wire.height
+    shortening = max(0.0, left_out - gap) if is_long else 0.0
     return SideView(helix, (run(slice(kept)), run(slice(-kept, None), shortening)), shortening)
 
 

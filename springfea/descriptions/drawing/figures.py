@@ -39,12 +39,14 @@ class Style(Enum):
 class Shape:
     """A face within `points` (points,), or a line through them if it is not of the part.
 
-    With a `width`, it is a band of wire or strip that has the points for its middle.
+    With a `width`, it is a band of wire or strip that has the points for its middle. If that
+    `is_joined`, it runs out of another shape, and has no line across its start.
     """
 
     points: Complexes
     style: Style = Style.NEAR
     width: float = 0.0
+    is_joined: bool = False
 
     def moved(self, by: complex) -> "Shape":
         """The same in another place."""
@@ -117,12 +119,14 @@ class Drawing:
 class MemberDrawing:
     """A coil as part of an assembly: on the x axis, and bearing at x = 0 and at `length`.
 
-    `diameter` and `coils` are for the list of members. `marker` is a point on its upper edge.
+    `diameter` and `coils` are for the list of members. Its number may point at one of the
+    `crests` along its upper edge, or at its `left_end`.
     """
 
     shapes: tuple[Shape, ...]
     length: float
-    marker: complex
+    crests: tuple[complex, ...]
+    left_end: complex
     diameter: Label
     coils: Label
     is_broken: bool

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from springfea.descriptions.drawing.figures import Label
 from springfea.inputs.numbers import brief
@@ -44,17 +45,21 @@ class Labels:
     def sizes(self, key: str, values: Sequence[float], form: str) -> Label:
         """A list of lengths. Of a long one, only the first few and the last."""
         is_given = self._gives(key, values)
-        numbers = [self.number(value, in_full=is_given) for value in values]
+        numbers = []
+        for number, run in groupby(self.number(value, in_full=is_given) for value in values):
+            times = len(list(run))
+            numbers += [f"{times} × {number}"] if times > 2 else [number] * times
         if len(numbers) > _LONGEST_LIST:
             numbers = [*numbers[:3], "…", numbers[-1]]
         text = form.format(", ".join(numbers))
         return Label(text if is_given else f"({text})", (key,))
 
     def number(self, value: float, dimension: Dimension = LENGTH, in_full: bool = False) -> str:
-        """To four digits; or `in_full`, if it ends within six."""
+        """To four digits or to a whole number; or `in_full`, if it ends within six."""
         bare = value / dimension.scale(self.case.units)
         ends_soon = math.isclose(float(f"{bare:.6g}"), bare, rel_tol=1e-9)
-        return brief(bare, 6 if in_full and ends_soon else 4)
+        whole_digits = len(f"{bare:.0f}")
+        return brief(bare, 6 if in_full and ends_soon else max(4, whole_digits))
 
     def _gives(self, key: str, values: Sequence[float]) -> bool:
         """A stated value does not count if another key overruled it."""

@@ -87,8 +87,9 @@ def pressed_member(case: Case[Pressed], diameter: Label, cut: bool) -> MemberDra
     coils = Labels(case).count("active_coils", spring.coil.turns, "{} active")
     return MemberDrawing(
         shapes=(*far, *near, *(view.wire_lines() if view.is_broken else ())),
-        length=spring.free_length - view.shortening,
-        marker=crests[len(crests) // 2].centre + 0.5j * spring.coil.wire.width,
+        length=spring.free_length,
+        crests=tuple(crest.centre + 0.5j * spring.coil.wire.width for crest in crests),
+        left_end=1j * view.tips[0].imag,
         diameter=diameter,
         coils=Label(coils.text, ("active_coils", "total_coils", "inactive_coils")),
         is_broken=view.is_broken,
@@ -123,15 +124,16 @@ def _guides(
 ) -> tuple[list[Shape], list[Distance]]:
     """The edges of its hole and its rod."""
     shapes, distances = [], []
-    for key, diameter, form, side in (
-        ("hole_diameter", spring.hole_diameter, "Hole Ø{}", RIGHT),
-        ("rod_diameter", spring.rod_diameter, "Rod Ø{}", RIGHT),
+    for key, diameter, noun in (
+        ("hole_diameter", spring.hole_diameter, "Hole"),
+        ("rod_diameter", spring.rod_diameter, "Rod"),
     ):
         if diameter:
             edges = (0.5j * diameter, -0.5j * diameter)
             shapes += [line(edge, edge + length, style=Style.NEIGHBOUR) for edge in edges]
-            label = labels.size(key, diameter, form)
-            distances.append(Distance(label, length + edges[0], length + edges[1], side))
+            is_roomy = diameter > spring.coil.mean_diameter / 2
+            label = labels.size(key, diameter, f"{noun} Ø{{}}" if is_roomy else "Ø{}")
+            distances.append(Distance(label, length + edges[0], length + edges[1], RIGHT))
     return shapes, distances
 
 
@@ -146,5 +148,7 @@ def _notes(labels: Labels, spring: PressedSpring) -> Iterator[Label]:
     yield labels.size("solid_height", spring.solid_length, "Solid height {}")
     if labels.is_stated("helix_angle"):
         yield labels.size("helix_angle", coil.helix_angle, "Helix angle {}°", dimension=ANGLE)
+    if spring.rod_diameter:
+        yield Label("Over a rod", ("rod_diameter",))
     if not spring.has_length:
         yield Label("Length assumed", ("free_length", "pitch"))

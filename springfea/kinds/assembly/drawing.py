@@ -8,6 +8,7 @@ from springfea.descriptions.drawing.coil_sizes import wire_label
 from springfea.descriptions.drawing.figures import (
     ABOVE,
     BELOW,
+    LEFT,
     RIGHT,
     Distance,
     Drawing,
@@ -80,18 +81,18 @@ def _view(assembly: Assembly, drawn: list[MemberDrawing], numbers: list[Label]) 
         plates = {end, *(origin.real for origin in origins)}
         shapes += [line(place + top, place + bottom, style=Style.NEIGHBOUR) for place in plates]
 
-    lengths = [member.case.spring.free_length for member in members]
-    whole = sum(lengths) if assembly.in_series else max(lengths)
     keys = tuple(f"{number}.free_length" for number in range(1, len(members) + 1))
-    label = Label(f"({Labels(members[0].case).number(whole)})", keys)
+    label = Label(f"({Labels(members[0].case).number(end)})", keys)
     _, _, longest = max(placed, key=lambda one: one[2].real + one[1].length)
     level = 1j * longest.imag if members[0].shape.pulled else bottom
     overall = Distance(label, level, end + level, BELOW)
-    toward = RIGHT + 0.4 * ABOVE if assembly.arrangement == "parallel" else ABOVE + 0.3 * RIGHT
-    leaders = [
-        Leader(number, origin + own.marker, toward)
-        for number, own, origin in zip(numbers, drawn, origins)
-    ]
+    leaders = []
+    for order, (own, origin) in enumerate(zip(drawn, origins)):
+        share = 0.5 if assembly.in_series else (order + 1) / (len(drawn) + 1)
+        point, toward = own.crests[int(share * len(own.crests))], ABOVE + 0.3 * RIGHT
+        if assembly.arrangement == "parallel":
+            point, toward = own.left_end, LEFT + 0.3 * BELOW
+        leaders.append(Leader(numbers[order], origin + point, toward))
     return View(tuple(shapes), (overall,), tuple(leaders))
 
 
@@ -121,4 +122,4 @@ def _notes(case: Case[Assembly], drawn: list[MemberDrawing]) -> Iterator[Label]:
     if any(slacks) or labels.is_stated("slacks"):
         yield labels.sizes("slacks", slacks, "Slacks {}")
     if any(own.is_broken for own in drawn):
-        yield Label("Middle coils left out: lengths not to scale")
+        yield Label("Middle coils left out")

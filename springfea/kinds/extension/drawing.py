@@ -21,7 +21,6 @@ from springfea.descriptions.drawing.figures import (
     Leader,
     MemberDrawing,
     Shape,
-    Style,
     View,
     line,
 )
@@ -55,7 +54,7 @@ class _Hook:
         return self.at(_BEND_POINTS + _SHANK_POINTS - 1)
 
     def band(self, width: float) -> Shape:
-        return Shape(self.points[:, 0] + 1j * self.points[:, 1], Style.NEAR, width)
+        return Shape(self.points[:, 0] + 1j * self.points[:, 1], width=width, is_joined=True)
 
     @property
     def is_in_front(self) -> bool:
@@ -88,7 +87,9 @@ def draw(case: Case[Extension]) -> Drawing:
 
     upper = body.crests(ABOVE) or body.crests(BELOW)
     crest = upper[len(upper) // 2]
-    wire_distances, leaders = coil_sizes.wire_sizes(labels, coil.wire, crest.centre, RIGHT)
+    outward = ABOVE if crest.centre.imag > 0 else BELOW
+    on_wire = crest.centre + outward * coil.wire.width / 2
+    leaders = [Leader(coil_sizes.wire_label(labels, coil.wire), on_wire, outward + 0.3 * LEFT)]
     on_loop = left.at(_BEND_POINTS + _SHANK_POINTS + 6)
     on_bend = left.at(_BEND_POINTS // 2)
     loop_radius = labels.size("hook_radius", hook.radius, "R{}")
@@ -100,7 +101,7 @@ def draw(case: Case[Extension]) -> Drawing:
     shapes.append(line(left.crown.real - half_hook, right.crown.real + half_hook))
     return Drawing(
         title="Extension spring",
-        views=(View(tuple(shapes), (*distances, *wire_distances), tuple(leaders)),),
+        views=(View(tuple(shapes), tuple(distances), tuple(leaders)),),
         finest=min(coil.wire.width, coil.wire.height),
         notes=(*_notes(labels, spring), *coil_sizes.break_notes(body)),
     )
@@ -118,8 +119,9 @@ def draw_member(case: Case[Extension], cut: bool) -> MemberDrawing:
     coils = labels.count("body_coils", spring.coil.turns, "{} body")
     return MemberDrawing(
         shapes=tuple(shape.moved(-start) for shape in shapes),
-        length=spring.free_length - body.shortening,
-        marker=crests[len(crests) // 2].centre + 0.5j * wire.width - start,
+        length=spring.free_length,
+        crests=tuple(crest.centre + 0.5j * wire.width - start for crest in crests),
+        left_end=left.crown - wire.size / 2 - start,
         diameter=coil_sizes.listed_diameter(labels, spring.coil),
         coils=coils,
         is_broken=body.is_broken,

@@ -42,7 +42,7 @@ def draw(case: Case[Leaves]) -> Drawing:
 
 def _stations(arm: Arm, leaf: int) -> Floats:
     """From the centre to the tip; closer toward it, where a parabola turns fastest."""
-    if arm.taper == "width" or arm.curvature or arm.nip or arm.taper == "thickness":
+    if arm.taper != "none" or arm.curvature or arm.nip:
         shares = np.sin(np.linspace(0, np.pi / 2, 20))
         return np.union1d(shares * arm.lengths[leaf], arm.breaks(leaf))
     return np.array([0, arm.lengths[leaf]])
@@ -79,9 +79,10 @@ def _side_view(labels: Labels, spring: Leaves) -> View:
     distances = [Distance(length, -tip.conjugate() if is_whole else top, tip, ABOVE)]
     if arm.curvature:
         distances.append(Distance(labels.size("camber", tip.imag), 0, tip, RIGHT))
+    leaders = [_thickness_leader(labels, spring)]
     if arm.nip:
-        nip = labels.size("nip", arm.nip, "Nip {}")
-        distances.append(Distance(nip, faces[arm.full - 1][1][0], faces[arm.full][0][0], LEFT))
+        gap = (faces[arm.full - 1][1][0] + faces[arm.full][0][0]) / 2
+        leaders.append(Leader(labels.size("nip", arm.nip, "Nip {}"), gap, BELOW + 2 * LEFT))
     margin = 0.02j * spring.arms * arm.lengths[0]
     if arm.clamp:
         start = -arm.clamp if is_whole else 0.0
@@ -90,22 +91,22 @@ def _side_view(labels: Labels, spring: Leaves) -> View:
         shapes.append(rectangle(low, high, Style.NEIGHBOUR))
         clamp = labels.size("clamp_length", spring.arms * arm.clamp)
         distances.append(Distance(clamp, low, complex(arm.clamp, low.imag), BELOW))
-    shapes.append(line(top + margin, bottom - margin, style=_CENTRE_STYLES[spring.arms]))
-    return View(tuple(shapes), tuple(distances), _thickness_leaders(labels, spring))
+    if is_whole:
+        shapes.append(line(top + margin, bottom - margin))
+    else:
+        wall = rectangle(top + 2 * margin, bottom - 2 * margin - 2 * abs(margin), Style.NEIGHBOUR)
+        shapes.append(wall)
+    return View(tuple(shapes), tuple(distances), tuple(leaders))
 
 
-_CENTRE_STYLES = {1: Style.NEIGHBOUR, 2: Style.CENTRE}
-"""By the number of arms: a wall, or a line of symmetry."""
-
-
-def _thickness_leaders(labels: Labels, spring: Leaves) -> tuple[Leader, ...]:
+def _thickness_leader(labels: Labels, spring: Leaves) -> Leader:
     """At the lowest leaf; or at the root of a leaf that thins."""
     arm, last = spring.arm, spring.count - 1
     share = 0.0 if arm.taper == "thickness" else 0.6
     station = arm.clamp + share * (arm.lengths[last] - arm.clamp)
     face = _faces(arm, last, np.array([station]))[1][0]
     number = labels.number(arm.thicknesses[last], in_full=True)
-    return (Leader(Label(f"{number} thick", ("thickness",)), face, BELOW + 0.7 * RIGHT),)
+    return Leader(Label(f"{number} thick", ("thickness",)), face, BELOW + 0.7 * RIGHT)
 
 
 def _plan(labels: Labels, spring: Leaves) -> View:
@@ -124,7 +125,21 @@ def _plan(labels: Labels, spring: Leaves) -> View:
     widest = 0.0 if arm.taper == "width" else start
     half = 0.5j * arm.width
     width = Distance(labels.size("width", arm.width), widest - half, widest + half, LEFT)
-    return View((*shapes, line(start, tips[0])), (width,))
+    return View((*shapes, line(start, tips[0])), (width, *_shorter_leaves(labels, spring)))
+
+
+def _shorter_leaves(labels: Labels, spring: Leaves) -> Iterator[Distance]:
+    """Their lengths in the plan, if they are few and straight. A note lists them in any case."""
+    arm = spring.arm
+    shorter = sorted(set(arm.lengths))[:-1]
+    if arm.curvature or arm.nip or len(shorter) > 3:
+        return
+    is_stated = labels.is_stated("leaf_lengths")
+    edge = -0.5j * arm.width
+    for length in shorter:
+        number = labels.number(spring.arms * length, in_full=is_stated)
+        label = Label(number if is_stated else f"({number})", ("leaf_lengths",))
+        yield Distance(label, edge - (spring.arms - 1) * length, edge + length, BELOW)
 
 
 def _notes(labels: Labels, spring: Leaves) -> Iterator[Label]:

@@ -17,6 +17,7 @@ from springfea.descriptions.drawing.figures import (
     Distance,
     Drawing,
     Label,
+    Leader,
     Shape,
     Style,
     View,
@@ -50,9 +51,13 @@ class _Leg:
         """In a view where it starts at `root`, and moves by `step` in a unit of its length."""
         tip = root + self.drawn * step
         if self.drawn == self.length:
-            return [Shape(np.array([root, tip]), Style.NEAR, width)]
-        pieces = [root + self.drawn * step * np.array(ends) for ends in ((0, 0.55), (0.7, 1))]
-        return [*(Shape(piece, Style.NEAR, width) for piece in pieces), line(root, tip)]
+            return [Shape(np.array([root, tip]), width=width, is_joined=True)]
+        inner, outer = root + (tip - root) * np.array([[0, 0.55], [0.7, 1]])
+        return [
+            Shape(inner, width=width, is_joined=True),
+            Shape(outer, width=width),
+            line(root, tip),
+        ]
 
 
 def draw(case: Case[Torsion]) -> Drawing:
@@ -121,7 +126,7 @@ def _end_view(labels: Labels, spring: Torsion, legs: list[_Leg]) -> View:
     radius = coil.mean_diameter / 2
     first, second = (leg.bands(leg.root, leg.heading, width) if leg.length else [] for leg in legs)
     shapes = [*first, circle(radius, Style.NEAR, width), *second, *cross(radius + width / 2)]
-    distances = []
+    distances, leaders = [], []
     for leg in legs:
         if leg.length:
             label = Label(labels.number(leg.length, in_full=True), ("leg_lengths",))
@@ -131,8 +136,9 @@ def _end_view(labels: Labels, spring: Torsion, legs: list[_Leg]) -> View:
         edge = spring.arbor_diameter / 2
         shapes.append(circle(edge, Style.NEIGHBOUR))
         label = labels.size("arbor_diameter", spring.arbor_diameter, "Arbor Ø{}")
-        distances.append(Distance(label, -edge, edge, BELOW))
-    return View(tuple(shapes), tuple(distances))
+        away_from_legs = -sum(leg.root / radius + leg.heading for leg in legs if leg.length)
+        leaders.append(Leader(label, 0, toward=away_from_legs or BELOW, radius=edge))
+    return View(tuple(shapes), tuple(distances), tuple(leaders))
 
 
 def _notes(labels: Labels, spring: Torsion, legs: list[_Leg]) -> Iterator[Label]:

@@ -46,11 +46,14 @@ def reaches(view: View) -> dict[complex, float]:
 
 @dataclass
 class _Room:
-    """What is on the sheet so far. `rows` has the stretches of each row that hold a line."""
+    """What is on the sheet so far.
+
+    `rows` has the stretches that hold a dimension line, by the side's angle and the row's number.
+    """
 
     marks: list[Mark] = field(default_factory=list)
     taken: list[Segment] = field(default_factory=list)
-    rows: dict[tuple[complex, int], list[tuple[float, float]]] = field(default_factory=dict)
+    rows: dict[tuple[int, int], list[tuple[float, float]]] = field(default_factory=dict)
 
     def has_room_for(self, mark: Mark) -> bool:
         if mark.text.is_crossed(self.taken):
@@ -105,7 +108,7 @@ def _place_distance(
             (point + _GAP * side, foot + _RUN_ON * side)
             for point, foot in ((first, start), (second, end))
         )
-        stretches = room.rows.setdefault((side, row), [])
+        stretches = room.rows.setdefault((round(math.degrees(cmath.phase(side))) % 360, row), [])
         for middle in _text_places(low, high, width, outward):
             least = min(low - outward, middle - width / 2)
             most = max(high + outward, middle + width / 2)

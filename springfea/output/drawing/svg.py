@@ -17,7 +17,7 @@ _INK, _GREY = "#1c2330", "#667085"
 _FILLS = {Style.NEAR: "#eef1f5", Style.FAR: "#c9d0da", Style.CUT: "#8794a7"}
 _DASHES = {Style.CENTRE: "12 2.5 1.5 2.5", Style.NEIGHBOUR: "9 2 1.5 2 1.5 2"}
 _ANCHORS = {-1: "start", 0: "middle", 1: "end"}
-_OUTLINE = (0.45, 1.2)
+_OUTLINE = (0.6, 1.2)
 """Its least and its usual width."""
 _NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -48,30 +48,37 @@ def markup(sheet: Sheet, title: str) -> str:
 
 
 def _shape(shape: Shape, points: Complexes, width: float, outline: float) -> str:
-    """A band is a light stroke on a wider dark one, which also shows past its two ends."""
     if not shape.style.is_part:
         if shape.style is Style.CENTRE:
-            points = _longer(points, OVERSHOOT)
+            points = _longer(points, OVERSHOOT, OVERSHOOT)
         return (
             f'<path d="{_path(points)}" stroke="{_GREY}" stroke-width="0.7" '
             f'stroke-dasharray="{_DASHES[shape.style]}"/>'
         )
+    if width:
+        return _band(shape, points, width, outline)
+    return f'<path d="{_path(points)}Z" fill="{_FILLS[shape.style]}"/>'
+
+
+def _band(shape: Shape, points: Complexes, width: float, outline: float) -> str:
+    """A light stroke on a wider dark one, which also runs on past its free ends."""
+    is_ring = abs(points[0] - points[-1]) < 1e-6
+    light = dark = _path(points) + "Z"
+    if not is_ring:
+        light = _path(points)
+        dark = _path(_longer(points, 0 if shape.is_joined else outline, outline))
+    edges = f'<path d="{dark}" stroke-width="{width + outline:.2f}"/>'
+    if width <= 2 * outline:
+        return edges
     fill = _FILLS[shape.style]
-    if not width:
-        return f'<path d="{_path(points)}Z" fill="{fill}"/>'
-    closing = "Z" if abs(points[0] - points[-1]) < 1e-6 else ""
-    path = _path(points) + closing
-    dark = f'<path d="{path}" stroke-width="{width + outline:.2f}"/>'
-    if width <= outline:
-        return dark
-    return f'{dark}<path d="{path}" stroke="{fill}" stroke-width="{width - outline:.2f}"/>'
+    return f'{edges}<path d="{light}" stroke="{fill}" stroke-width="{width - outline:.2f}"/>'
 
 
-def _longer(points: Complexes, by: float) -> Complexes:
-    """With both ends run on."""
+def _longer(points: Complexes, at_start: float, at_end: float) -> Complexes:
+    """With its ends run on by so much."""
     ends = points[[0, -1]]
-    outward = ends - points[[1, -2]]
-    first, last = ends + by * np.exp(1j * np.angle(outward))
+    outward = np.exp(1j * np.angle(ends - points[[1, -2]]))
+    first, last = ends + outward * np.array([at_start, at_end])
     return np.concatenate([[first], points[1:-1], [last]])
 
 
