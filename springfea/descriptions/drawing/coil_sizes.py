@@ -1,6 +1,7 @@
 """The dimensions and notes that all coils have."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from springfea.descriptions.drawing.coils import SideView, Station
 from springfea.descriptions.drawing.figures import ABOVE, BELOW, Distance, Label, Leader
@@ -82,7 +83,7 @@ def pitch_crests(view: SideView, closed_turns: float = 0.0) -> tuple[Station, St
     last = view.helix.turns[-1] - closed_turns
     for side in (ABOVE, BELOW):
         crests = [one for one in view.crests(side) if closed_turns <= one.turn <= last]
-        pairs = [(a, b) for a, b in zip(crests, crests[1:]) if b.turn - a.turn < 1.5]
+        pairs = [(a, b) for a, b in pairwise(crests) if b.turn - a.turn < 1.5]
         if pairs:
             return pairs[len(pairs) // 4]
     return None

@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 
 from springfea.arrays import Complexes, Floats
-from springfea.descriptions.drawing.figures import Shape, Style, line
+from springfea.descriptions.drawing.figures import ABOVE, BELOW, Shape, Style, line
 from springfea.inputs.coil import Coil, Wire
 
 LONGEST = 6.0
@@ -87,21 +87,23 @@ class SideView:
         for run in self.runs:
             for start, end in pairwise(run):
                 angle = math.tau * (helix.phase + (start.turn + end.turn) / 2)
-                outline = self._ground(_strand(helix.coil.wire, start, end))
+                outline = self._ground(strand(helix.coil.wire, start, end))
                 if hand * math.sin(angle) > 0:
                     near.append(Shape(outline))
                 else:
                     far.append(Shape(outline, Style.FAR))
         if cut:
-            return far, self.sections(one for run in self.runs for one in run if one.is_crest)
+            return far, self.sections(self.crests(ABOVE) + self.crests(BELOW), Style.CUT)
         # The turns of a cone shrink along it, and the larger ones are further out.
         return far, near[::-1]
 
-    def sections(self, crests: Iterable[Station]) -> list[Shape]:
+    def sections(self, crests: Iterable[Station], style: Style = Style.REVOLVED) -> list[Shape]:
         """The wire's section at each of these."""
         normals = np.concatenate([_HALF_CIRCLE, -_HALF_CIRCLE])
         outline = _furthest(self.helix.coil.wire, normals, facing=1.0)
-        return [Shape(self._ground(crest.centre + outline), Style.CUT) for crest in crests]
+        return [
+            Shape(self._ground(crest.centre + outline), style) for crest in dict.fromkeys(crests)
+        ]
 
     def wire_lines(self) -> list[Shape]:
         """The centre lines through the crests."""
@@ -162,7 +164,7 @@ def side_view(helix: Helix, longest: float = LONGEST) -> SideView:
     return SideView(helix, (run(slice(kept)), run(slice(-kept, None), shortening)), shortening)
 
 
-def _strand(wire: Wire, start: Station, end: Station) -> Complexes:
+def strand(wire: Wire, start: Station, end: Station) -> Complexes:
     """The outline round two sections, and the tangents between them."""
     chord = end.centre - start.centre
     normals = 1j * chord / abs(chord) * _HALF_CIRCLE

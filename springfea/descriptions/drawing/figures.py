@@ -24,20 +24,22 @@ class Style(Enum):
     """A face that lies behind others, or behind the plane of a section."""
     CUT = auto()
     """A face in section."""
+    REVOLVED = auto()
+    """A section that is laid over an outside view, to be dimensioned."""
     CENTRE = auto()
     """A centre line."""
     NEIGHBOUR = auto()
     """The edge of another part, such as a rod or a clamp."""
 
     @property
-    def is_part(self) -> bool:
-        """Whether it is of the spring itself."""
-        return self not in (Style.CENTRE, Style.NEIGHBOUR)
+    def is_line(self) -> bool:
+        """Otherwise it is a face of the spring."""
+        return self in (Style.CENTRE, Style.NEIGHBOUR)
 
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """A face within `points` (points,), or a line through them if it is not of the part.
+    """A face within `points` (points,), or a line through them if its style is a line.
 
     With a `width`, it is a band of wire or strip that has the points for its middle. If that
     `is_joined`, it runs out of another shape, and has no line across its start.

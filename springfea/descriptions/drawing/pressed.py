@@ -67,7 +67,7 @@ def pressed_drawing(case: Case[Pressed], title: str, *, left: Sizes, right: Size
 
     far, near = view.strands()
     guides, guide_distances = _guides(labels, spring, length)
-    shapes = [*far, *near, *view.sections(dict.fromkeys(cut)), *guides]
+    shapes = [*far, *near, *view.sections(cut), *guides]
     shapes += [line(0, length), *view.wire_lines()]
     distances += wire_distances + guide_distances
     return Drawing(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from springfea.descriptions.drawing.coil_sizes import wire_label
 from springfea.descriptions.drawing.figures import (
@@ -62,7 +62,7 @@ def _origins(assembly: Assembly, drawn: list[MemberDrawing]) -> list[complex]:
     if assembly.arrangement == "concentric":
         return [0] * len(drawn)
     diameters = [_outer_diameter(member) for member in assembly.members]
-    steps = [0.6 * (upper + lower) for upper, lower in zip(diameters, diameters[1:])]
+    steps = [0.6 * (upper + lower) for upper, lower in pairwise(diameters)]
     return [-1j * depth for depth in (0, *accumulate(steps))]
 
 

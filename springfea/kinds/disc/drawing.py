@@ -25,7 +25,7 @@ from springfea.descriptions.drawing.labels import Labels
 from springfea.geometry.rings import ConicalRings
 from springfea.inputs.case import Case
 
-_TALLEST = 1.0
+_TALLEST = 1.4
 """In outer diameters. A taller stack is drawn with its middle left out."""
 _MOST_DISCS = 40
 
@@ -82,7 +82,7 @@ def _levels(rings: ConicalRings, packet: float) -> list[tuple[float, bool]]:
     room = min(_TALLEST * rings.outer_diameter / packet, _MOST_DISCS / rings.parallel)
     if rings.series <= max(room, 5):
         return [(number * packet, number % 2 == 1) for number in range(rings.series)]
-    kept = int(np.clip(room / 4, 2, 4))
+    kept = int(np.clip(room / 5, 2, 4))
     gap = min(0.12 * rings.outer_diameter, (rings.series - 2 * kept) * packet)
     lower = [(number * packet, number % 2 == 1) for number in range(kept)]
     upper = [

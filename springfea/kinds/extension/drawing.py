@@ -37,7 +37,8 @@ _HOOKS = {
     "side": "Side hooks",
     "extended": "Extended hooks",
 }
-_BEND_POINTS, _SHANK_POINTS, _LOOP_POINTS = 11, 24, 30
+_PER_SLICE, _IN_TAIL = 8, 30
+"""Points on a hook: in each slice up to its crown, and beyond that."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,13 +46,9 @@ class _Hook:
     """Its centre line as it is seen: `points` (points, 3) have x, y and the depth toward us."""
 
     points: Floats
-
-    def at(self, number: int) -> complex:
-        return complex(*self.points[number, :2])
-
-    @property
-    def crown(self) -> complex:
-        return self.at(_BEND_POINTS + _SHANK_POINTS - 1)
+    in_bend: complex
+    crown: complex
+    in_tail: complex
 
     def band(self, width: float) -> Shape:
         return Shape(self.points[:, 0] + 1j * self.points[:, 1], width=width, is_joined=True)
@@ -90,12 +87,11 @@ def draw(case: Case[Extension]) -> Drawing:
     outward = ABOVE if crest.centre.imag > 0 else BELOW
     on_wire = crest.centre + outward * coil.wire.width / 2
     leaders = [Leader(coil_sizes.wire_label(labels, coil.wire), on_wire, outward + 0.3 * LEFT)]
-    on_loop = left.at(_BEND_POINTS + _SHANK_POINTS + 6)
-    on_bend = left.at(_BEND_POINTS // 2)
     loop_radius = labels.size("hook_radius", hook.radius, "R{}")
     bend_radius = labels.size("bend_radius", hook.bend_radius, "Bend R{}")
-    leaders.append(Leader(loop_radius, on_loop, LEFT + ABOVE))
-    leaders.append(Leader(bend_radius, on_bend, 0.4 * LEFT + BELOW * np.sign(-on_bend.imag or 1)))
+    leaders.append(Leader(loop_radius, left.in_tail, LEFT + ABOVE))
+    bend_side = ABOVE if left.in_bend.imag > 0 else BELOW
+    leaders.append(Leader(bend_radius, left.in_bend, bend_side + 0.4 * LEFT))
 
     shapes = [*_shapes(spring, body, (left, right)), *body.sections([crest]), *body.wire_lines()]
     shapes.append(line(left.crown.real - half_hook, right.crown.real + half_hook))
@@ -131,16 +127,17 @@ def draw_member(case: Case[Extension], cut: bool) -> MemberDrawing:
 def _body_and_hooks(spring: Extension, longest: float) -> tuple[SideView, _Hook, _Hook]:
     """The coils count from the plane of one loop to that of the other, as on a maker's drawing.
 
-    So the part of a turn that the two bends take is left out of the body.
+    So the part of a turn that each bend wraps round the axis is left out of the body.
     """
     coil = spring.coil
     hook = hook_line(spring.hook, coil, density=1)
-    places = _places(hook.bend, hook.crown, hook.line.slices)
-    top = hook.line.at(places).origins
+    bend, crown = _PER_SLICE * hook.bend, _PER_SLICE * hook.crown
+    tail = np.linspace(hook.crown, hook.line.slices, _IN_TAIL + 1)
+    top = hook.line.at(np.append(np.arange(crown) / _PER_SLICE, tail)).origins
     bottom = top * [1, -1, -1]
     wrap = 0.0
     if spring.hook.style != "side":
-        wrap = cmath.phase(complex(*top[_BEND_POINTS - 1, :2])) / math.tau
+        wrap = cmath.phase(complex(*top[bend, :2])) / math.tau
     phase = 0.25 if spring.hook.style == "side" else wrap + 0.5
     helix = even_helix(coil, phase)
     helix = replace(helix, turns=np.array([0.0, coil.turns - 2 * wrap]))
@@ -149,17 +146,16 @@ def _body_and_hooks(spring: Extension, longest: float) -> tuple[SideView, _Hook,
     def seen(points: Floats, turn: float, start: complex) -> _Hook:
         across, depth, along = about_z(math.tau * (phase + turn)) @ points.T
         depth = -depth if coil.left_hand else depth
-        return _Hook(np.column_stack([start.real + along, across, depth]))
+        flat = (start.real + along + 1j * across).tolist()
+        return _Hook(
+            points=np.column_stack([start.real + along, across, depth]),
+            in_bend=flat[bend // 2],
+            crown=flat[crown],
+            in_tail=flat[crown + _IN_TAIL // 4],
+        )
 
     first, last = body.tips
     return body, seen(bottom, 0, first), seen(top, helix.turns[-1], last)
-
-
-def _places(bend: int, crown: int, tip: int) -> Floats:
-    """Along a hook's line: over its bend, on to its crown, and on to its tip."""
-    to_bend = np.linspace(0, bend, _BEND_POINTS)
-    to_crown = np.linspace(bend, crown, _SHANK_POINTS + 1)[1:]
-    return np.concatenate([to_bend, to_crown, np.linspace(crown, tip, _LOOP_POINTS + 1)[1:]])
 
 
 def _shapes(

@@ -51,7 +51,7 @@ def _stations(arm: Arm, leaf: int) -> Floats:
 def _faces(arm: Arm, leaf: int, stations: Floats) -> tuple[Complexes, Complexes]:
     """Its upper and its lower one. A nip is open: the bolt has not yet drawn the leaves up."""
     path = arm.path(leaf, stations)
-    middle = path.origins[:, 0] + 1j * path.origins[:, 2]
+    middle: Complexes = path.origins[:, 0] + 1j * path.origins[:, 2]
     if leaf >= arm.full:
         middle -= 1j * arm.nip
     half = (path.frames[:, 0, 0] + 1j * path.frames[:, 2, 0]) * arm.thicknesses[leaf] / 2

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from springfea.descriptions.drawing import coil_sizes
-from springfea.descriptions.drawing.coils import SideView, even_helix, side_view
+from springfea.descriptions.drawing.coils import SideView, Station, even_helix, side_view, strand
 from springfea.descriptions.drawing.figures import (
     ABOVE,
     BELOW,
@@ -27,7 +27,7 @@ from springfea.descriptions.drawing.figures import (
 )
 from springfea.descriptions.drawing.labels import Labels
 from springfea.inputs.case import Case
-from springfea.inputs.coil import Coil
+from springfea.inputs.coil import Coil, Wire
 from springfea.kinds.torsion.spec import Torsion
 
 _PHASE = 0.25
@@ -58,6 +58,14 @@ class _Leg:
             Shape(outer, width=width),
             line(root, tip),
         ]
+
+    def from_the_side(self, root: complex, wire: Wire) -> list[Shape]:
+        """One that points nearly toward the viewer, or away, shows the section at its tip."""
+        step, facing = complex(self.slope, self.heading.imag), abs(self.heading.real)
+        if facing < 0.9:
+            return self.bands(root, step, wire.height)
+        tip = root + self.drawn * step
+        return [Shape(strand(wire, Station(0, root, facing), Station(0, tip, facing)))]
 
 
 def draw(case: Case[Torsion]) -> Drawing:
@@ -98,7 +106,7 @@ def _side_view(
     far, near = body.strands()
     for leg, tip in zip(legs, body.tips):
         if leg.length:
-            bands = leg.bands(tip, complex(leg.slope, leg.heading.imag), wire.height)
+            bands = leg.from_the_side(tip, wire)
             is_in_front = (leg.root + leg.heading * wire.size).real < 0
             (near if is_in_front else far).extend(bands)
     first, last = body.tips
@@ -117,7 +125,7 @@ def _side_view(
     else:
         notes.append(labels.size("pitch", coil.pitch, "Pitch {}"))
     axis = line(-wire.height / 2, last.real + wire.height / 2)
-    shapes = (*far, *near, *body.sections(dict.fromkeys(cut)), axis, *body.wire_lines())
+    shapes = (*far, *near, *body.sections(cut), axis, *body.wire_lines())
     return View(shapes, (*distances, *wire_distances), tuple(leaders)), notes
 
 

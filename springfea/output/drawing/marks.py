@@ -38,6 +38,15 @@ def dot(one: complex, other: complex) -> float:
     return one.real * other.real + one.imag * other.imag
 
 
+def do_cross(one: Segment, other: Segment) -> bool:
+    """Whether the ends of each lie on the two sides of the other."""
+    for (start, end), (first, second) in ((one, other), (other, one)):
+        normal = 1j * (end - start)
+        if dot(first - start, normal) * dot(second - start, normal) >= 0:
+            return False
+    return True
+
+
 @dataclass(frozen=True)
 class Text:
     """In a box round `centre`, and read in the unit `direction`.

@@ -14,7 +14,16 @@ from itertools import count
 import numpy as np
 
 from springfea.descriptions.drawing.figures import Distance, Leader, View
-from springfea.output.drawing.marks import ARROW, FONT_SIZE, Mark, Segment, Text, dot, text_width
+from springfea.output.drawing.marks import (
+    ARROW,
+    FONT_SIZE,
+    Mark,
+    Segment,
+    Text,
+    do_cross,
+    dot,
+    text_width,
+)
 
 OVERSHOOT = 5.0
 """Of a centre line past the part."""
@@ -24,6 +33,9 @@ _FIRST_ROW, _ROW = 13.0, 20.0
 _LIFT = FONT_SIZE / 2 + 2.5
 """From a dimension line to the middle of its text."""
 _SHOULDER = 7.0
+_STRAYING, _CROSSING = 30.0, 18.0
+"""The length of leader that is as bad as a radian off its direction, or as a line crossed."""
+_LAST_ROW = 12
 _FAR = 1e4
 _COMPASS = tuple(cmath.rect(1, math.tau * step / 16) for step in range(16))
 _SLANTS = tuple(
@@ -118,7 +130,7 @@ def _place_distance(
             lines = (*extensions, (level + least * reading, level + most * reading))
             mark = Mark(distance.label.keys, text, lines, arrows)
             is_clear = room.has_room_for(mark) and not text.is_crossed(free)
-            if is_clear or row > 12:
+            if is_clear or row == _LAST_ROW:
                 room.add(mark)
                 stretches.append((least, most))
                 return
@@ -137,23 +149,27 @@ def _text_places(low: float, high: float, width: float, outward: float) -> Itera
 
 
 def _best_leader(room: _Room, leader: Leader, scale: float, hull: dict[complex, float]) -> Mark:
-    """The shortest that has room, with a penalty for straying from the direction it asks for."""
+    """The shortest that has room, with penalties for straying and for crossing other lines."""
     width = text_width(leader.label.text)
     options = []
     for number, slant in enumerate(_SLANTS):
         tip = scale * (leader.point + leader.radius * slant)
         least = _length_to_clear(hull, tip, slant, width)
-        penalty = 30 * abs(cmath.phase(slant / leader.toward))
+        penalty = _STRAYING * abs(cmath.phase(slant / leader.toward))
         for further in (0, 10, 20, 32, 46, 62, 80, 110, 150):
             options.append((least + further + penalty, number, least + further))
-    marks = (
-        _leader_mark(leader, scale, _SLANTS[number], length)
-        for _, number, length in sorted(options)
-    )
-    nearest = next(marks)
-    if room.has_room_for(nearest):
-        return nearest
-    return next((mark for mark in marks if room.has_room_for(mark)), nearest)
+    options.sort()
+    _, number, length = options[0]
+    best, least_cost = _leader_mark(leader, scale, _SLANTS[number], length), math.inf
+    for cost, number, length in options:
+        if cost >= least_cost:
+            break
+        mark = _leader_mark(leader, scale, _SLANTS[number], length)
+        if room.has_room_for(mark):
+            cost += _CROSSING * sum(do_cross(mark.lines[0], other) for other in room.taken)
+            if cost < least_cost:
+                best, least_cost = mark, cost
+    return best
 
 
 def _length_to_clear(

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from springfea.descriptions.drawing.figures import Drawing, Label, Shape, View
+from springfea.descriptions.drawing.figures import Drawing, Label, Shape, Style, View
 from springfea.output.drawing.footer import footer
 from springfea.output.drawing.marks import Mark, Segment, bounds
 from springfea.output.drawing.placing import OVERSHOOT, place, reaches
@@ -51,7 +51,8 @@ class _Layout:
 def bare_sheet(drawing: Drawing) -> Sheet:
     """The part alone in one view, tightly framed."""
     view = drawing.views[drawing.recognised_by]
-    shapes = tuple(shape for shape in view.shapes if shape.style.is_part)
+    faces = (shape for shape in view.shapes if not shape.style.is_line)
+    shapes = tuple(face for face in faces if face.style is not Style.REVOLVED)
     low, high = _box(reaches(View(shapes)))
     size = high - low
     scale = _BARE_SIZE / max(size.real, size.imag)

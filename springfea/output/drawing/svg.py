@@ -14,7 +14,12 @@ from springfea.output.drawing.placing import OVERSHOOT
 from springfea.output.drawing.sheet import Sheet
 
 _INK, _GREY = "#1c2330", "#667085"
-_FILLS = {Style.NEAR: "#eef1f5", Style.FAR: "#c9d0da", Style.CUT: "#8794a7"}
+_FILLS = {
+    Style.NEAR: "#eef1f5",
+    Style.FAR: "#c9d0da",
+    Style.CUT: "#8794a7",
+    Style.REVOLVED: "#8794a7",
+}
 _DASHES = {Style.CENTRE: "12 2.5 1.5 2.5", Style.NEIGHBOUR: "9 2 1.5 2 1.5 2"}
 _ANCHORS = {-1: "start", 0: "middle", 1: "end"}
 _OUTLINE = (0.6, 1.2)
@@ -48,7 +53,7 @@ def markup(sheet: Sheet, title: str) -> str:
 
 
 def _shape(shape: Shape, points: Complexes, width: float, outline: float) -> str:
-    if not shape.style.is_part:
+    if shape.style.is_line:
         if shape.style is Style.CENTRE:
             points = _longer(points, OVERSHOOT, OVERSHOOT)
         return (
