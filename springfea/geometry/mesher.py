@@ -1,6 +1,6 @@
-"""Meshing with gmsh, whose state is global, without disturbing the process.
+"""Working with gmsh, whose state is global, without disturbing the process.
 
-gmsh is started for one mesh and stopped again. If the caller has it open, the mesh is made in a
+gmsh is started for one job and stopped again. If the caller has it open, the job is done in a
 process of its own: options and the size of the bounding box are shared by all models, and gmsh has
 no call that saves and restores them.
 """
@@ -11,7 +11,9 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from types import ModuleType
+from typing import TypeVar
 
 import numpy as np
 
@@ -25,6 +27,7 @@ SYSTEM_PACKAGES = (
 )
 Outline = Callable[[ModuleType], None]
 """Given the gmsh module, adds a plane region to its current model. It must be picklable."""
+Answer = TypeVar("Answer")
 
 # Without these, gmsh and its PETSc change the environment, the locale and the signal handlers.
 # The verbosity of 0 silences gmsh's warning that it does not know PETSc's argument.
@@ -34,13 +37,17 @@ _LOCK = threading.Lock()
 
 def quadrilaterals(outline: Outline, order: int) -> tuple[Floats, Ints]:
     """Mesh a region: points (nodes, 2), and cells (elements, (order + 1)²) in tensor order."""
+    return with_gmsh(partial(_generate, outline=outline, order=order))
+
+
+def with_gmsh(job: Callable[[ModuleType], Answer]) -> Answer:
+    """Give the gmsh module to a job, with an empty model. Job and answer must be picklable."""
     gmsh = _import_gmsh()
     with _LOCK:
         if not gmsh.isInitialized():
             with _started(gmsh):
-                outline(gmsh)
-                return _generate(gmsh, order)
-    return _in_another_process(outline, order)
+                return job(gmsh)
+    return _in_another_process(job)
 
 
 @contextmanager
@@ -73,7 +80,8 @@ def _stack_limit_kept() -> Iterator[None]:
             resource.setrlimit(resource.RLIMIT_STACK, limits)
 
 
-def _generate(gmsh: ModuleType, order: int) -> tuple[Floats, Ints]:
+def _generate(gmsh: ModuleType, outline: Outline, order: int) -> tuple[Floats, Ints]:
+    outline(gmsh)
     mesh = gmsh.model.mesh
     gmsh.model.geo.synchronize()
     mesh.generate(dim=2)
@@ -95,11 +103,11 @@ def _generate(gmsh: ModuleType, order: int) -> tuple[Floats, Ints]:
     return coordinates.reshape(-1, 3)[used, :2], cells.reshape(-1, per_element)
 
 
-def _in_another_process(outline: Outline, order: int) -> tuple[Floats, Ints]:
+def _in_another_process(job: Callable[[ModuleType], Answer]) -> Answer:
     try:
         done = subprocess.run(
             module_command("springfea.geometry.mesher_process"),
-            input=pickle.dumps((outline, order)),
+            input=pickle.dumps(job),
             capture_output=True,
             env=module_environment(),
         )
