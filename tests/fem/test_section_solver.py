@@ -215,3 +215,10 @@ def test_half_of_a_round_section_gives_what_the_whole_does():
             <= half.errors[name] + whole.errors[name]
             < 2e-4
         )
+
+
+def test_the_rim_has_no_point_inside_the_section():
+    rim = springfea.factors(6).rim
+    assert np.hypot(rim["x"], rim["y"]) == pytest.approx(0.5)
+    rim = springfea.factors(6, polygon=[(0, 0), (1, 0), (1, 1), (0, 1)]).rim
+    assert np.maximum(np.abs(rim["x"]), np.abs(rim["y"])) == pytest.approx(0.5)

@@ -124,8 +124,10 @@ def _lobatto_points(order: int) -> Floats:
 def _rim(mesh: ProfileMesh, nodes: Floats, on_mirror: Flags) -> tuple[Samples, Floats]:
     """Points and unit tangents on the edges that have one element and are not on the mirror."""
     grid = mesh.cells
-    # A node inside each side stands for it: the bottom, right, top and left.
-    side_nodes = np.stack([grid[:, 0, 1], grid[:, 1, -1], grid[:, -1, 1], grid[:, 1, 0]], axis=1)
+    # The bottom, right, top and left. Two elements may run along a side in opposite directions, so
+    # it is the least of its inner nodes that stands for it.
+    inner = [grid[:, 0, 1:-1], grid[:, 1:-1, -1], grid[:, -1, 1:-1], grid[:, 1:-1, 0]]
+    side_nodes = np.stack(inner, axis=1).min(axis=2)
     unshared = np.bincount(side_nodes.ravel())[side_nodes] == 1
     owners, sides = np.nonzero(unshared & ~on_mirror[side_nodes])
     cells = grid.reshape(len(grid), -1)
