@@ -182,7 +182,7 @@ def point_panels(sweep: Sweep, place: float, found: "Factors") -> list[Callable[
     def values(axes: "Axes") -> None:
         _values(sweep, axes)
         axes.axvline(place, color=FAINT, linewidth=0.8)
-        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=8)
+        axes.legend(loc="upper center", bbox_to_anchor=(0.45, -0.2), ncols=3, fontsize=8.5)
 
     def errors(axes: "Axes") -> None:
         _errors(sweep, axes)
@@ -193,14 +193,11 @@ def point_panels(sweep: Sweep, place: float, found: "Factors") -> list[Callable[
 
 
 def _rim(rim: Mapping[str, list[float]], stress: str, axes: "Axes") -> None:
-    from matplotlib.collections import LineCollection
-
-    points, sizes = np.column_stack([rim["x"], rim["y"]]), np.abs(rim[stress])
-    pieces = list(np.stack([points, np.roll(points, -1, axis=0)], axis=1))
-    lines = LineCollection(pieces, array=sizes, cmap=COLOURS, linewidths=7, capstyle="round")
-    axes.add_collection(lines)
-    axes.plot(*points[sizes.argmax()], "o", color=MARK, markeredgecolor="white", markersize=8)
-    axes.figure.colorbar(lines, ax=axes, label=f"{stress} stress over the straight bar's peak")
+    sizes = np.abs(rim[stress])
+    dots = axes.scatter(rim["x"], rim["y"], c=sizes, s=90, cmap=COLOURS, linewidths=0)
+    peak = [rim[axis][sizes.argmax()] for axis in "xy"]
+    axes.plot(*peak, "o", color=MARK, markeredgecolor="white", markersize=8)
+    axes.figure.colorbar(dots, ax=axes, label=f"{stress} stress over the straight bar's peak")
     axes.set(aspect="equal", title="On the surface; the axis is to the left")
     axes.margins(0.08)
     axes.axis("off")

@@ -26,7 +26,7 @@ _SWEPT = {
     "helix_degrees": (0, 5, 10, 15, 20, 25, 30, 35, 40),
     "poisson_ratio": (0, 0.1, 0.2, 0.3, 0.4, 0.49),
 }
-_SIZE = (4.8, 3.6)
+_SIZE = (4.4, 4.0)
 _solved = lru_cache(maxsize=256)(factors_at)
 """Moving the parameter of the plot leaves all its points as they were."""
 _Numbers = Mapping[str, float]
@@ -37,8 +37,9 @@ def compare(job: Job) -> None:
     texts = texts_in(job.request())
     numbers, factor = form.numbers_of(texts), form.choice_of(texts, "factor")
     section, ends, plane = (form.choice_of(texts, name) for name in ("section", "ends", "plane"))
-    shape = {"section": section, "polygon": form.corners_of(texts), "ends": ends, "plane": plane}
-    point_at = partial(read_point, **shape)
+    point_at: Callable[..., Point] = partial(
+        read_point, section=section, polygon=form.corners_of(texts), ends=ends, plane=plane
+    )
     try:
         point = point_at(**numbers)
     except InputError as error:

@@ -6,9 +6,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from springfea.compare.rows import Estimate
 from springfea.errors import InputError, quote
-from springfea.inputs.numbers import figures
+from springfea.inputs.quantities import RATE
 from springfea.kinds import kind_names, load_kind
+from springfea.output.text.wording import with_error
 from springfea.web.assets import page_parts
 from springfea.web.forms.documents import FieldError, texts_in
 from springfea.web.jobs.files import file_event, upload_in
@@ -95,13 +97,14 @@ def _read(path: Path) -> Sequence[Sequence[str]]:
 
 def _shown(number: int, cells: Mapping[str, str]) -> dict[str, Any]:
     """One row of the results, with the values that lead its kind's summary."""
-    wanted = dict.fromkeys(load_kind(name).appearance.main_stress for name in kind_names())
+    main_stresses = {load_kind(name).appearance.main_stress for name in kind_names()}
+    stresses = [name for name in sorted(main_stresses) if cells.get(f"formula_{name}")]
     values = []
-    for name in (*wanted, "rate"):
-        if cells.get(f"formula_{name}") and cells.get(f"fe_{name}"):
-            value, error = float(cells[f"fe_{name}"]), float(cells[f"error_{name}"])
-            text = f"{figures(value)} ± {figures(error, 2)} {cells[f'unit_{name}']}"
-            values.append((name.replace("_", " "), text))
+    for name in (*stresses, RATE.name):
+        if cells.get(f"fe_{name}"):
+            plain = Estimate(float(cells[f"fe_{name}"]), float(cells[f"error_{name}"]), "", "")
+            value, error = with_error(plain, "mm", floor=1e-3)
+            values.append((name.replace("_", " "), f"{value} ± {error} {cells[f'unit_{name}']}"))
     status, strength = cells["status"], cells.get("verdict_strength", "")
     tone = "good" if strength == "holds" and not cells["message"] else "open"
     if status != "done" or strength == "fails":

@@ -50,10 +50,10 @@ function layoutOf({ kinds }) {
   const names = kinds.filter((kind) => !kind.assembled).map((kind) => kind.name);
   const groups = {
     "Reading it": [
-      { name: "units", label: "Bare numbers (--units)", choices: ["mm", "inch", "m"] },
+      { name: "units", label: "Bare numbers are in", choices: ["mm", "inch", "m"] },
       { name: "map", label: "Columns (--map)", example: "Draht=wire_diameter; Preis=ignore" },
-      { name: "sheet", label: "Sheet (--sheet)" },
-      { name: "encoding", label: "Encoding (--encoding)" },
+      { name: "sheet", label: "Sheet" },
+      { name: "encoding", label: "Encoding" },
     ],
     "For rows that lack it": [
       { name: "kind", label: "Kind", choices: names },
