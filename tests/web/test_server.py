@@ -59,18 +59,12 @@ def workers_of(server):
     return [worker for child in children for worker in child.children()]
 
 
-def numbers(data):
-    if isinstance(data, dict):
-        return [item for key in sorted(data) for item in (key, *numbers(data[key]))]
-    return [item for own in data for item in numbers(own)] if isinstance(data, list) else [data]
-
-
 def test_the_route_gives_the_json_of_the_command(server):
     options = ("--with", "modes", "--accuracy", "1", "--tolerance", "2")
     printed = command("verify", READY / "compression-latch.toml", "--json", *options).stdout
     status, text = ask(server, "/api/verify?with=modes&accuracy=1&tolerance=2", LATCH)
     assert status == 200
-    assert numbers(json.loads(text)) == pytest.approx(numbers(json.loads(printed)), rel=1e-7)
+    assert json.loads(text) == json.loads(printed)
 
 
 @pytest.mark.parametrize(
