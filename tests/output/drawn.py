@@ -43,14 +43,14 @@ class Box:
         corners = np.array([0, self.size.real, self.size, 1j * self.size.imag, 0])
         return self.origin + self.direction * corners
 
-    def is_entered(self, starts, ends, margins=0.0):
-        """By any of these segments, if they are thickened by `margins`. They are clipped to it."""
+    def is_entered(self, starts, ends):
+        """By any of these segments: whether something is left when they are clipped to it."""
         start, step = (starts - self.origin) / self.direction, (ends - starts) / self.direction
         enters, leaves = 0.0, 1.0
         for part in (np.real, np.imag):
             rate = np.where(part(step) == 0, 1e-12, part(step))
-            low = (-margins - part(start)) / rate
-            high = (part(self.size) + margins - part(start)) / rate
+            low = -part(start) / rate
+            high = (part(self.size) - part(start)) / rate
             enters = np.maximum(enters, np.minimum(low, high))
             leaves = np.minimum(leaves, np.maximum(low, high))
         return bool(np.any(enters < leaves))
@@ -137,10 +137,12 @@ class Drawn:
     def faults(self):
         """Each text that meets a line or another text, and whatever leaves the frame."""
         starts, ends, margins = self.segments()
+        aside = margins * 1j * np.exp(1j * np.angle(ends - starts))
+        starts, ends = (np.concatenate([at, at + aside, at - aside]) for at in (starts, ends))
         outlines = [dimension.box.outline for dimension in self.dimensions]
         found = []
         for number, dimension in enumerate(self.dimensions):
-            if dimension.box.is_entered(starts, ends, margins):
+            if dimension.box.is_entered(starts, ends):
                 found.append(f"a line crosses {dimension.text}")
             others = np.delete(outlines, number, axis=0)
             if dimension.box.is_entered(others[:, :-1].ravel(), others[:, 1:].ravel()):

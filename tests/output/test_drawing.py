@@ -13,9 +13,20 @@ import springfea.output.drawing
 from springfea.fem.solid.solid import Solid
 from springfea.kinds import kind_names, load_kind
 from springfea.output.drawing import drawing_svg
-from tests.helpers import READY, ROOT, STEEL, changed, document
+from tests.helpers import READY, ROOT, changed
 from tests.output.drawn import SVG, Drawn
 from tests.output.odd_springs import odd_cases, read
+from tests.output.sample_springs import (
+    CONE,
+    COUNTS,
+    DISC,
+    LEAF,
+    ROUND,
+    SAMPLES,
+    STRIP,
+    pair,
+    spring,
+)
 
 FILES = [*sorted(READY.glob("*.toml")), *sorted(ROOT.glob("tests/release/stored/springs/*.toml"))]
 NOT_GEOMETRIC = {"kind", "seating", "vibration_ends"}
@@ -24,72 +35,8 @@ PIXEL = 0.35
 """Coordinates are rounded to 0.1, and circles are polygons."""
 
 
-def spring(kind, **keys):
-    load = {"torque": 100} if kind in ("torsion", "spiral") else {"force": 20}
-    return document(kind, load=load, **keys)
-
-
 def drawn(source, **options):
     return Drawn(drawing_svg(read(source), **options))
-
-
-def pair(arrangement, **more):
-    first = {"wire_diameter": 3, "outer_diameter": 30, "total_coils": 8, "free_length": 60}
-    second = {"wire_diameter": 2, "mean_diameter": 16, "active_coils": 9, "free_length": 45}
-    return {
-        "assembly": {"arrangement": arrangement, **more},
-        "spring": [{"kind": "compression", **keys} for keys in (first, second)],
-        "material": STEEL,
-        "load": {"force": 20},
-    }
-
-
-ROUND = {"wire_diameter": 2, "mean_diameter": 16}
-EVERY_DIAMETER = {
-    "wire_width": 2,
-    "wire_height": 3,
-    "winding": "left",
-    "inner_diameter": 18,
-    "outer_diameter": 22,
-    "index": 10,
-}
-COUNTS = {"active_coils": 6, "total_coils": 8, "inactive_coils": 2, "ends": "squared-ground"}
-CONE = {"wire_diameter": 2, "small_diameter": 20, "large_diameter": 40}
-STRIP = {"width": 10, "thickness": 1}
-DISC = {"outer_diameter": 50, "inner_diameter": 25.4, "thickness": 2, "free_height": 3.4}
-LEAF = {"length": 900, "width": 45, "thickness": 8}
-SAMPLES = [
-    spring("compression", **ROUND, **COUNTS, free_length=40, pitch=6, solid_height=16),
-    spring("compression", **EVERY_DIAMETER, active_coils=6, helix_angle=7),
-    spring("compression", **ROUND, **COUNTS, pitches=[4, 6], hole_diameter=20, rod_diameter=12),
-    spring("conical", **CONE, **COUNTS, free_length=52, pitch=8, hole_diameter=46, rod_diameter=15),
-    spring("conical", **CONE, active_coils=4, pitches=[7, 9], solid_height=3, winding="left"),
-    spring(
-        "conical",
-        wire_width=3,
-        wire_height=2,
-        small_inner_diameter=17,
-        small_outer_diameter=23,
-        large_inner_diameter=37,
-        large_outer_diameter=43,
-        active_coils=4,
-        helix_angle=5,
-    ),
-    spring("extension", **ROUND, body_coils=8.25, loop_angle=90, body_length=18.5, hook="loop"),
-    spring("extension", **ROUND, body_coils=8, hook_height=20, loop_height=18, free_length=54),
-    spring("extension", **EVERY_DIAMETER, body_coils=8, hook_radius=9, bend_radius=5),
-    spring("extension", **ROUND, body_coils=8, hook="side", initial_tension=7),
-    spring("torsion", **ROUND, body_coils=5.4, leg_lengths=[30, 20], arbor_diameter=12),
-    spring("torsion", **EVERY_DIAMETER, body_coils=5, pitch=4, body_length=23),
-    spring("spiral", **STRIP, inner_radius=8, outer_radius=32, turns=5, outer_end="pinned"),
-    spring("spiral", **STRIP, inner_diameter=15, outer_diameter=65, length=600),
-    spring("leaf", **LEAF, leaves=5, graduated_leaves=4, full_length_leaves=1, camber=70, nip=12),
-    spring("leaf", **LEAF, clamp_length=80, taper="width", camber=0, nip=0),
-    spring("leaf", form="quarter-elliptic", width=50, thickness=[10, 8], leaf_lengths=[500, 300]),
-    spring("disc", **DISC, cone_height=1.4, reduced_thickness=2),
-    spring("disc", **DISC, series=3, parallel=2, stack_length=16.2),
-    pair("parallel", slacks=[0, 4]),
-]
 
 
 def stated(case):
@@ -118,7 +65,7 @@ def test_every_stated_key_lights_its_own_number(source):
     for key, entry in stated(case).items():
         lit = drawing.showing(key)
         assert lit, key
-        if isinstance(entry["value"], str) or entry["value"] == 0 or key == "1.total_coils":
+        if isinstance(entry["value"], str) or entry["value"] == 0:
             continue
         values = np.degrees(entry["value"]) if entry["unit"] == "rad" else entry["value"]
         shown = [number for one in lit if not one.text.startswith("(") for number in one.numbers]
@@ -126,7 +73,9 @@ def test_every_stated_key_lights_its_own_number(source):
             assert pytest.approx(value) in shown, key
 
 
-@pytest.mark.parametrize("source", SAMPLES[:10])
+@pytest.mark.parametrize(
+    "source", [one for one in SAMPLES if load_kind(read(one).kind).spec.member]
+)
 def test_every_key_of_a_member_lights_something(source):
     members = [source["spring"]] * 2
     case = read(source | {"assembly": {"arrangement": "series"}, "spring": members})
@@ -184,6 +133,11 @@ def test_a_compression_spring_fills_its_length_and_diameter(ends, coils, wire):
     assert_spans(drawing, "free_length", np.real, drawing.extremes(np.real))
     assert_spans(drawing, "outer_diameter", np.imag, drawing.extremes(np.imag))
     assert any("not to scale" in one.text for one in drawing.dimensions) == (coils == 300)
+
+
+def test_a_coil_of_an_eighth_of_a_turn_is_drawn():
+    drawing = drawn(spring("compression", **ROUND, active_coils=0.125, pitch=20))
+    assert_spans(drawing, "free_length", np.real, drawing.extremes(np.real))
 
 
 @pytest.mark.parametrize(

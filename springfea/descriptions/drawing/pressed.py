@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from springfea.descriptions.drawing import coil_sizes
 from springfea.descriptions.drawing.coils import LONGEST, Helix, SideView, side_view
@@ -84,7 +85,10 @@ def pressed_member(case: Case[Pressed], diameter: Label, cut: bool) -> MemberDra
     view = _side_view(spring, longest=math.inf)
     far, near = view.strands(cut)
     crests = view.crests(ABOVE)
-    coils = Labels(case).count("active_coils", spring.coil.turns, "{} active")
+    labels = Labels(case)
+    coils = labels.count("active_coils", spring.coil.turns, "{} active")
+    if labels.is_stated("total_coils") and not labels.is_stated("active_coils"):
+        coils = labels.count("total_coils", spring.coil.turns + spring.ends.inactive, "{} total")
     return MemberDrawing(
         shapes=(*far, *near, *(view.wire_lines() if view.is_broken else ())),
         length=spring.free_length,
@@ -98,8 +102,12 @@ def pressed_member(case: Case[Pressed], diameter: Label, cut: bool) -> MemberDra
 
 def _side_view(spring: PressedSpring, longest: float = LONGEST) -> SideView:
     """Its lower face is at x = 0."""
+    coil = spring.coil
+    if spring.ends.squared and abs(coil.turns - RAMP) < 1e-3:  # the two ramps would cancel
+        turns = RAMP + 1e-3
+        coil = replace(coil, turns=turns, pitch=coil.pitch * coil.turns / turns)
     wound = wound_wire(
-        spring.coil,
+        coil,
         spring.ends,
         pitches=spring.pitches or (spring.coil.pitch,),
         small_diameter=spring.small_diameter,

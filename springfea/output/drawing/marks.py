@@ -25,7 +25,8 @@ _WIDTHS = {
 }
 """In font sizes, for DejaVu Sans: the widest font that a browser is likely to fall back on."""
 _USUAL_WIDTH = 0.64
-_PADDING = 1.5
+_PADDING = 2.0
+"""Round a text. It is more than half the width of an arrow."""
 
 
 def text_width(text: str) -> float:

@@ -13,7 +13,7 @@ from itertools import count
 
 import numpy as np
 
-from springfea.descriptions.drawing.figures import Distance, Leader, View
+from springfea.descriptions.drawing.figures import ABOVE, BELOW, LEFT, RIGHT, Distance, Leader, View
 from springfea.output.drawing.marks import (
     ARROW,
     FONT_SIZE,
@@ -37,17 +37,21 @@ _STRAYING, _CROSSING = 30.0, 18.0
 """The length of leader that is as bad as a radian off its direction, or as a line crossed."""
 _LAST_ROW = 12
 _FAR = 1e4
-_COMPASS = tuple(cmath.rect(1, math.tau * step / 16) for step in range(16))
+_COMPASS = tuple(
+    side * cmath.rect(1, math.tau * step / 16)
+    for side in (RIGHT, ABOVE, LEFT, BELOW)
+    for step in range(4)
+)
 _SLANTS = tuple(
     cmath.rect(1, math.radians(quarter + angle))
     for quarter in (0, 90, 180, 270)
-    for angle in (25, 45, 65)
+    for angle in (10, 25, 45, 65, 80)
 )
 
 
 def reaches(view: View) -> dict[complex, float]:
     """How far the view reaches in mm: round the compass, and toward the side of each distance."""
-    sides = [*_COMPASS, 1, 1j, -1, -1j, *(distance.side for distance in view.distances)]
+    sides = [*_COMPASS, *(distance.side for distance in view.distances)]
     ends = [point for distance in view.distances for point in (distance.start, distance.end)]
     points = np.concatenate([*(shape.points for shape in view.shapes), ends])
     widths = [shape.width for shape in view.shapes] + [0.0]
@@ -156,11 +160,12 @@ def _best_leader(room: _Room, leader: Leader, scale: float, hull: dict[complex, 
         tip = scale * (leader.point + leader.radius * slant)
         least = _length_to_clear(hull, tip, slant, width)
         penalty = _STRAYING * abs(cmath.phase(slant / leader.toward))
+        if min(abs(slant.real), abs(slant.imag)) < 0.3:  # it could pass for an extension line
+            penalty += _STRAYING
         for further in (0, 10, 20, 32, 46, 62, 80, 110, 150):
             options.append((least + further + penalty, number, least + further))
     options.sort()
-    _, number, length = options[0]
-    best, least_cost = _leader_mark(leader, scale, _SLANTS[number], length), math.inf
+    best, least_cost = None, math.inf
     for cost, number, length in options:
         if cost >= least_cost:
             break
@@ -169,7 +174,14 @@ def _best_leader(room: _Room, leader: Leader, scale: float, hull: dict[complex, 
             cost += _CROSSING * sum(do_cross(mark.lines[0], other) for other in room.taken)
             if cost < least_cost:
                 best, least_cost = mark, cost
-    return best
+    return best or _caption(room, leader, hull)
+
+
+def _caption(room: _Room, leader: Leader, hull: dict[complex, float]) -> Mark:
+    """Under all the rest and with no arrow, for a leader that other texts have fenced in."""
+    heights = (point.imag for mark in room.marks for point in mark.points)
+    lowest = min([-hull[BELOW], *heights])
+    return Mark(leader.label.keys, Text(leader.label.text, 1j * (lowest - FONT_SIZE)))
 
 
 def _length_to_clear(

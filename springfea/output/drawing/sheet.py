@@ -2,7 +2,17 @@
 
 from dataclasses import dataclass
 
-from springfea.descriptions.drawing.figures import Drawing, Label, Shape, Style, View
+from springfea.descriptions.drawing.figures import (
+    ABOVE,
+    BELOW,
+    LEFT,
+    RIGHT,
+    Drawing,
+    Label,
+    Shape,
+    Style,
+    View,
+)
 from springfea.output.drawing.footer import footer
 from springfea.output.drawing.marks import Mark, Segment, bounds
 from springfea.output.drawing.placing import OVERSHOOT, place, reaches
@@ -135,4 +145,4 @@ def _lay_out(drawing: Drawing, all_reaches: list[dict[complex, float]], scale: f
 
 
 def _box(reach: dict[complex, float]) -> Segment:
-    return complex(-reach[-1], -reach[-1j]), complex(reach[1], reach[1j])
+    return -complex(reach[LEFT], reach[BELOW]), complex(reach[RIGHT], reach[ABOVE])
