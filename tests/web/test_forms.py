@@ -40,7 +40,11 @@ def error_of(texts):
 def test_a_file_that_is_opened_and_saved_is_the_same_spring(path):
     saved = tomllib.loads(toml_of(document_of(texts_of(read(path)))))
     before, after = case_as_read(read(path)), case_as_read(saved)
-    assert (after.inputs, after.name, after.units) == (before.inputs, before.name, before.units)
+    assert (after.kind, after.name, after.units) == (before.kind, before.name, before.units)
+    for case in (before, after):
+        for entries in case.inputs.values():
+            entries.pop("kind", None)  # as the file spells it
+    assert after.inputs == before.inputs
     assert (after.hand, after._precisions) == (before.hand, before._precisions)
 
 

@@ -105,9 +105,12 @@ def test_an_engineer_checks_a_hand_calculation_by_keyboard(page, tmp_path):
     type_in(page, "name", NAME)
     type_in(page, "spring.wire_diameter", "3/16 in")
     expect(page.locator(".dimension.lit")).to_contain_text("4.76")
+    press(page, "summary[aria-label^='Material']")
+    type_in(page, "material.youngs_modulus", "200 GPa")
+    type_in(page, "material.shear_modulus", "80 GPa")
     type_in(page, "load.force", "300")
     type_in(page, "hand.index", "8.4")
-    type_in(page, "hand.rate", "26.6")
+    type_in(page, "hand.rate", "25.1")  # 200000 * 4.7625**4 / (8 * 40**3 * 8)
     type_in(page, "hand.shear_stress", "283")
     done(page)
     expect(note(page, "hand.index")).to_have_text("right")
@@ -207,7 +210,7 @@ def test_a_long_analysis_can_be_stopped_and_a_newer_edit_wins(page):
 
 def test_a_sized_spring_goes_on_to_the_check(page, tmp_path):
     choose(page, "#open", ROOT / "tests/release/stored/designs/torsion.toml")
-    field(page, "design.max_torque").fill("0.9 Nm")
+    field(page, "design.max_torque").fill("0.7 Nm")
     done(page)
     brief = downloaded(page, lambda: page.click("#save-requirements"), tmp_path)
     best = springfea.design(brief).candidates[0]["spring"]
@@ -215,7 +218,7 @@ def test_a_sized_spring_goes_on_to_the_check(page, tmp_path):
     done(page)
     coils = float(field(page, "spring.body_coils").input_value())
     assert coils == pytest.approx(best["body_coils"], rel=1e-5)
-    expect(field(page, "load.torque")).to_have_value("900")
+    expect(field(page, "load.torque")).to_have_value("700")
 
 
 def test_a_dropped_table_is_checked_as_by_batch(page, tmp_path):

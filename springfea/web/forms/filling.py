@@ -10,7 +10,7 @@ from typing import Any
 
 from springfea.errors import InputError, quote
 from springfea.hand.sizing.brief import read_brief
-from springfea.inputs.entries import entries_by_key, meaning_in_file, stated_kind
+from springfea.inputs.entries import KIND_KEY, entries_by_key, meaning_in_file, stated_kind
 from springfea.inputs.keys import LOW_KEYS, Key, as_table, plain_key, plain_keys
 from springfea.inputs.material import material_entries
 from springfea.inputs.spec import Document, kind_name
@@ -46,11 +46,22 @@ def _meaning_of(document: Document) -> object:
         top = plain_keys(document, "the file")
         if DESIGN in top:
             brief = read_brief(top, sizings())
-            return brief.table.values, brief.table.system, brief.material, brief.standard
+            return (
+                _without_kind(brief.table.values),
+                brief.table.system,
+                brief.material,
+                brief.standard,
+            )
         case = case_as_read(document)
     except InputError as error:
         return error
-    return case.inputs, case.units, case.standard, case._precisions, len(case.doubts)
+    inputs = {table: _without_kind(entries) for table, entries in case.inputs.items()}
+    return case.kind, inputs, case.units, case.standard, case._precisions, len(case.doubts)
+
+
+def _without_kind(entries: Mapping[str, Any]) -> dict[str, Any]:
+    """It is kept as the file spells it."""
+    return {key: value for key, value in entries.items() if key not in KIND_KEY}
 
 
 def _texts(top: Document, *, by_our_keys: bool) -> Iterator[tuple[str, str]]:

@@ -1,11 +1,12 @@
 """Checking one spring: by formula at once, and then by FE."""
 
 import inspect
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from springfea.compare.result import Result
 from springfea.errors import AnalysisError, InputError, quote
+from springfea.hand.sheet import Sheet
 from springfea.inputs.numbers import brief, split_number
 from springfea.inputs.spec import AnyCase, Document
 from springfea.inputs.units import BY_INTERNAL_UNIT
@@ -15,6 +16,7 @@ from springfea.output.report import parts
 from springfea.output.text import answers, findings, key_values
 from springfea.web.assets import page_parts
 from springfea.web.forms.documents import FieldError, document_of, placed, texts_in
+from springfea.web.forms.texts import text_of
 from springfea.web.worker import Job
 from springfea.workflows.reading import case_as_read, completed
 from springfea.workflows.verification import Verification, model_for_browser
@@ -34,28 +36,30 @@ def formulas(job: Job) -> None:
     with placed(texts):
         case = completed(case_as_read(document_of(texts)))
         kind = load_kind(case.kind)
-        rows = key_values.formula_cells(
-            case.problem, kind.calculate(case.problem).sheet, kind.appearance
-        )
+        sheet = kind.calculate(case.problem).sheet
+    rows = key_values.formula_cells(case.problem, sheet, kind.appearance)
     html = {"drawing": drawing_svg(case), "values": page_parts().formulas(rows)}
-    job.send(parts=html, derived=dict(_derived(case)))
+    job.send(parts=html, derived=_derived(case, sheet))
 
 
-def _derived(case: AnyCase) -> Iterator[tuple[str, str]]:
-    """By path, the texts of the values that were not stated."""
+def _derived(case: AnyCase, sheet: Sheet) -> dict[str, str]:
+    """By path, the texts of the values as they were understood, and of the sizes that follow."""
+    found = {}
+    for name, key in load_kind(case.kind).spec.keys.items():
+        if key.dimension and name in sheet.steps and (size := sheet.value_of(name)):
+            found[f"spring.{name}"] = brief(size / key.dimension.scale(case.units))
     for table, entries in case.inputs.items():
-        name, _, member = table.partition(" ")
-        if member and name != "spring":
-            continue
-        for key, entry in entries.items():
-            value = entry["value"]
-            if isinstance(value, str):
-                yield f"{table.replace(' ', '.')}.{key}", value
-            elif not isinstance(value, bool):
-                scale = BY_INTERNAL_UNIT[entry["unit"]].scale(case.units)
-                values = value if isinstance(value, tuple) else (value,)
-                text = ", ".join(brief(own / scale) for own in values)
-                yield f"{table.replace(' ', '.')}.{key}", text
+        for name, entry in entries.items():
+            found[f"{table.replace(' ', '.')}.{name}"] = _text_of(entry, case.units)
+    return found
+
+
+def _text_of(entry: Mapping[str, Any], system: str) -> str:
+    value = entry["value"]
+    if isinstance(value, str | bool):
+        return text_of(value, None)
+    scale = BY_INTERNAL_UNIT[entry["unit"]].scale(system)
+    return ", ".join(brief(own / scale) for own in (value if isinstance(value, tuple) else [value]))
 
 
 def solve(job: Job) -> None:

@@ -19,6 +19,7 @@ from springfea.web.forms.documents import document_of, placed, texts_in
 from springfea.web.forms.filling import texts_of
 from springfea.web.jobs.check import options_in, verified
 from springfea.web.worker import Job
+from springfea.workflows.exporting import export_spring
 
 
 def catalogue(job: Job) -> None:
@@ -50,8 +51,6 @@ def download(job: Job) -> None:
             result.save(scratch)
             path = Path(scratch) / REPORT
         elif suffix in EXPORTS:
-            from springfea.workflows.exporting import export_spring
-
             path = Path(scratch) / f"spring{suffix}"
             job.progress(f"writing {EXPORTS[suffix]}")
             with placed(texts):
