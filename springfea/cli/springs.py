@@ -141,20 +141,18 @@ def view(
         plot_to(result, picture, output)
 
 
-@click.command(epilog="OUT ends in .vtu, .msh, .stl or .inp.")
+@click.command(epilog="OUT ends in .step, .stp, .svg, .vtu, .msh, .stl or .inp.")
 @options.file
 @click.argument("out", type=options.PATH)
 @options.accuracy
 def export(file: Path, out: Path, accuracy: float) -> None:
-    """Write the mesh, the surface, or a deck for CalculiX."""
-    from springfea.output.exports import writer_for
-    from springfea.output.files.single_files import claim_export
-    from springfea.workflows.verification import export_to
+    """Write the part, its drawing, the mesh, or a deck for CalculiX."""
+    from springfea.workflows.exporting import export_spring
 
-    writer_for(out)
-    case = springfea.load_case(file)
-    with claim_export(out) as output, status_line() as show:
-        export_to(springfea.verify(case, accuracy / 100, progress=show), output)
+    with status_line() as show:
+        notes = export_spring(file, out, accuracy / 100, progress=show)
+    for note in notes:
+        print(note, file=sys.stderr)
 
 
 @click.command()

@@ -116,6 +116,10 @@ class CentreLine:
             start += piece.slices
         return CentreLine(tuple(kept))
 
+    def uncut(self) -> "CentreLine":
+        """With each of its curves as one slice."""
+        return CentreLine(tuple(replace(own, joints=own.joints[[0, -1]]) for own in self.pieces))
+
     def breaks(self) -> list[int]:
         """The joints at which one curve ends and the next begins."""
         return list(accumulate(piece.slices for piece in self.pieces[:-1]))

@@ -29,6 +29,11 @@ class ConicalRings:
         return (self.outer_diameter - self.inner_diameter) / 2
 
     @property
+    def stack_length(self) -> float:
+        """When free, as the standards count it: each further disc in a packet adds a thickness."""
+        return self.series * (self.free_height + (self.parallel - 1) * self.thickness)
+
+    @property
     def stroke(self) -> float:
         """Of the whole stack, to flat."""
         return self.series * self.cone_height

@@ -11,9 +11,10 @@ from springfea.compare.result import Result, plain
 from springfea.errors import InputError, quote
 from springfea.fem.bodies import AnyBody
 from springfea.fem.field import Field, field_of
+from springfea.inputs.document import located
 from springfea.inputs.spec import AnyCase
 from springfea.kinds import kind_names, load_kind
-from springfea.output.exports import writer_for
+from springfea.output.exports import case_writer, check_suffix, needs_solve, result_writer
 from springfea.output.files.seals import seal
 from springfea.output.saved import MESHES, SavedMesh, identity_of, read_result
 from springfea.workflows.reading import SPECS
@@ -95,11 +96,13 @@ class Verification(Result):
     def export(self, path: Place) -> None:
         """Write the solid as .vtu, .msh, .stl or .inp (a CalculiX deck), by the extension.
 
+        As .step or .stp, write the part as it is made; as .svg, its drawing.
+
         An earlier export is replaced. Any other file of that name is an InputError.
         """
         from springfea.output.files.single_files import claim_export
 
-        writer_for(Path(path))
+        check_suffix(Path(path))
         with claim_export(Path(path)) as output:
             export_to(self, output)
 
@@ -179,10 +182,26 @@ def save_to(result: Verification, output: "OutputFolder") -> list[str]:
 
 def export_to(result: Verification, output: "OutputFile") -> None:
     """`Verification.export`, for a file that was claimed before solving."""
-    write = writer_for(output.path)
-    with output.writing() as scratch:
-        write(result, result._bodies, scratch)
+    if needs_solve(output.path):
+        write = result_writer(output.path)
+        with output.writing() as scratch:
+            write(result, result._bodies, scratch)
+            seal(scratch)
+    elif result._case is None:
+        raise InputError(
+            "A saved result has no part or drawing to export.\nExport the spring file."
+        )
+    else:
+        export_case_to(result._case, output)
+
+
+def export_case_to(case: AnyCase, output: "OutputFile") -> tuple[str, ...]:
+    """Write a completed case in a format that needs no solve. Returns the writer's notes."""
+    write = case_writer(output.path)
+    with output.writing() as scratch, located(case.source):
+        notes = write(case, scratch)
         seal(scratch)
+    return notes
 
 
 def plot_to(

@@ -51,7 +51,7 @@ def test_every_ready_file_reads(path):
         (["view", TEXTBOOK], "--screenshot"),
         (["view", TEXTBOOK, "--field", "heat"], "von-mises"),
         (["view", READY, "--screenshot", "a.png"], "result.json"),
-        (["export", TEXTBOOK, "a.step"], ".vtu, .msh, .stl, .inp"),
+        (["export", TEXTBOOK, "a.iges"], ".vtu, .msh, .stl, .inp, .step, .stp, .svg"),
         (["factor", "--index", "1"], "index"),
         (["batch", TEXTBOOK, "--out", "a.csv"], "no header"),
     ],

@@ -24,9 +24,7 @@ _KEYS = dict.fromkeys((*_SIZES, "reduced_thickness", "stack_length"), Key(LENGTH
 
 def _extent(disc: ConicalRings) -> Extent:
     """Of the whole stack."""
-    return Extent(
-        disc.series * (disc.free_height + (disc.parallel - 1) * disc.thickness), stroke=disc.stroke
-    )
+    return Extent(disc.stack_length, stroke=disc.stroke)
 
 
 def _read(table: Table) -> ConicalRings:

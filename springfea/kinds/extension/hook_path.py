@@ -9,7 +9,7 @@ import numpy as np
 from springfea.arrays import Floats
 from springfea.geometry.centre_lines import CentreLine, along, coiled
 from springfea.geometry.divisions import graded
-from springfea.geometry.paths import Path, arc, framed, straight
+from springfea.geometry.paths import Path, about_z, arc, framed, straight
 from springfea.inputs.coil import Coil
 
 _PAST_CROWN = {"loop": 135, "half-loop": 60, "side": 135, "extended": 110}
@@ -81,6 +81,13 @@ def hook_line(hook: Hook, coil: Coil, density: int) -> HookLine:
     # The free tail carries nothing, and is one slice.
     loop = circle(inward, hook.radius, np.append(to_crown, quarter + tail))
     return HookLine(line.then(loop), bend_end, crown)
+
+
+def at_both_ends(hook: CentreLine, coil: Coil) -> tuple[CentreLine, CentreLine]:
+    """A hook's line as it leads into a body that begins at angle 0 and z = 0, and out of it."""
+    bottom = hook.moved(np.diag([1.0, -1.0, -1.0]), np.zeros(3)).backwards()
+    top = hook.moved(about_z(math.tau * coil.turns), np.array([0, 0, coil.pitch * coil.turns]))
+    return bottom, top
 
 
 def hook_length(hook: Hook, coil: Coil) -> float:

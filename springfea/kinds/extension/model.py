@@ -13,7 +13,6 @@ from springfea.fem.solid.model import ALL, Grip, Model
 from springfea.fem.solid.peaks import Peak
 from springfea.geometry.centre_lines import coiled, join
 from springfea.geometry.divisions import graded
-from springfea.geometry.paths import about_z
 from springfea.geometry.resolution import Resolution
 from springfea.inputs.case import Problem
 from springfea.inputs.load import PUSH
@@ -24,7 +23,7 @@ from springfea.inputs.quantities import (
     SHEAR_STRESS,
     VON_MISES_STRESS,
 )
-from springfea.kinds.extension.hook_path import hook_line
+from springfea.kinds.extension.hook_path import at_both_ends, hook_line
 from springfea.kinds.extension.spec import Extension
 
 QUANTITIES = (
@@ -58,8 +57,7 @@ def _unit_model(problem: Problem[Extension], resolution: Resolution) -> tuple[Mo
     )
     body = coiled(angles, coil.mean_diameter / 2, coil.pitch)
     end = hook_line(hook, coil, resolution.along)
-    bottom = end.line.moved(np.diag([1.0, -1.0, -1.0]), np.zeros(3)).backwards()
-    top = end.line.moved(about_z(math.tau * coil.turns), np.array([0, 0, coil.pitch * coil.turns]))
+    bottom, top = at_both_ends(end.line, coil)
     solid = coils.coil_solid(coil, join(bottom, body, top), resolution)
     marks = [bottom.slices + body.slices + joint for joint in (0, end.bend, end.crown)]
     low_crown, high_crown = bottom.slices - end.crown, marks[2]

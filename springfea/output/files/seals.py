@@ -16,8 +16,10 @@ _PNG = b"\x89PNG"
 _PNG_CHUNK = b"tEXtComment\0"
 _PNG_END, _PNG_CRC, _STL_HEADER = 12, 4, 80
 """Sizes in bytes."""
+_STEP_END = b"ENDSEC;"
 _COMMENTS = {
     ".html": b"\n<!-- %b -->\n",
+    ".svg": b"\n<!-- %b -->\n",
     ".vtu": b"<!-- %b -->\n",
     ".inp": b"** %b\n",
     ".msh": b"$Comments\n%b\n$EndComments\n",
@@ -30,12 +32,15 @@ def checksum(data: bytes) -> str:
 
 
 def seal(path: Path) -> None:
-    """Add a seal to a finished .html, .vtu, .inp, .msh, .stl or .png file."""
+    """Add a seal to a finished .html, .svg, .vtu, .inp, .msh, .stl, .step, .stp or .png file."""
     data, suffix = path.read_bytes(), path.suffix.lower()
     if suffix == ".png":
         data = _sealed_png(data)
     elif suffix == ".stl":
         data = _filled(_BLANK.ljust(_STL_HEADER) + data[_STL_HEADER:])
+    elif suffix in (".step", ".stp"):  # a reader may take nothing after the last section
+        end = data.rindex(_STEP_END)
+        data = _filled(data[:end] + b"/* %b */\n" % _BLANK + data[end:])
     else:
         data = _filled(data + _COMMENTS[suffix] % _BLANK)
     path.write_bytes(data)

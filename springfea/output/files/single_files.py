@@ -25,8 +25,9 @@ _LONGEST_HEADER = 1_000_000
 
 
 def claim_export(path: Path) -> AbstractContextManager[OutputFile]:
-    """For a .vtu, .msh, .stl or .inp file."""
-    return claim_file(path, partial(is_untouched, unsealed_is_ours=_EXPORTS[path.suffix.lower()]))
+    """For a file that `export` writes. A part or a drawing is ours only if it has a seal."""
+    unsealed_is_ours = _EXPORTS.get(path.suffix.lower(), lambda _: False)
+    return claim_file(path, partial(is_untouched, unsealed_is_ours=unsealed_is_ours))
 
 
 def claim_screenshot(path: Path) -> AbstractContextManager[OutputFile]:
