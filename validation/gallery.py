@@ -8,7 +8,8 @@ from PIL import Image
 import springfea
 
 ROOT = Path(__file__).parent.parent
-TILE = (700, 450)
+GAP = 60
+SHOWN = ("conical", "torsion", "spiral", "extension", "leaf-nipped", "disc")
 
 
 def _keep(image: Image.Image, name: str, width: int) -> None:
@@ -18,19 +19,26 @@ def _keep(image: Image.Image, name: str, width: int) -> None:
     small.save(ROOT / "docs" / "images" / name, optimize=True)
 
 
+def _gallery(scratch: Path) -> Image.Image:
+    """The pictures of SHOWN, in two rows of three."""
+    tiles = []
+    for name in SHOWN:
+        result = springfea.verify(ROOT / "geometries" / f"{name}.toml")
+        result.plot(scale=0, cut=result.appearance.shown_part, screenshot=scratch / f"{name}.png")
+        tiles.append(Image.open(scratch / f"{name}.png"))
+    width = tiles[0].width
+    upper, lower = (max(tile.height for tile in row) for row in (tiles[:3], tiles[3:]))
+    sheet = Image.new("RGB", (3 * width, upper + GAP + lower), "white")
+    for number, tile in enumerate(tiles):
+        sheet.paste(tile, (number % 3 * width, number // 3 * (upper + GAP)))
+    return sheet
+
+
 def main(scratch: Path) -> None:
     springfea.verify(ROOT / "geometries" / "compression-latch.toml").save(scratch)
-    _keep(Image.open(scratch / "stress.png"), "stress.png", 1000)
+    _keep(Image.open(scratch / "stress.png"), "stress.png", 700)
     _keep(Image.open(scratch / "section.png"), "section.png", 1100)
-    sheet = Image.new("RGB", (3 * TILE[0], 2 * TILE[1]))
-    for number, name in enumerate(("extension", "conical", "torsion", "spiral", "leaf-6", "disc")):
-        result = springfea.verify(ROOT / "geometries" / f"{name}.toml")
-        result.plot(scale=0, cut=0.75 if name == "disc" else 1, screenshot=scratch / "tile.png")
-        sheet.paste(
-            Image.open(scratch / "tile.png").resize(TILE),
-            (number % 3 * TILE[0], number // 3 * TILE[1]),
-        )
-    _keep(sheet, "gallery.png", 1800)
+    _keep(_gallery(scratch), "gallery.png", 1800)
     springfea.run_study(scratch / "study", "3:20:35", "0:25:11")
     for name in ("shear.png", "deflection.png", "bending_inner.png", "map.png"):
         _keep(Image.open(scratch / "study" / name), name, 1300)

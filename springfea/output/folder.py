@@ -15,17 +15,19 @@ from springfea.output.saved import (
     MESHES,
     REPORT,
     RESULT,
+    STAGING,
     add_mark,
     identity_of,
     read_mark,
     read_result,
 )
+from springfea.output.scenes.fields import first_field, solid_of
 from springfea.output.scenes.renderer import NO_RENDERER, rendering
 
 SECTION, CURVES = "section.png", "curves.png"
 PICTURES = {"ideal": "stress.png", "mounted": "mounted.png"}
 _MARKED = (REPORT, *MESHES.values())
-_NAMES = (*_MARKED, RESULT, *PICTURES.values(), SECTION, CURVES)
+_NAMES = (*_MARKED, RESULT, STAGING, *PICTURES.values(), SECTION, CURVES)
 
 
 def claim_results(folder: Path) -> AbstractContextManager[OutputFolder]:
@@ -47,19 +49,20 @@ def write_results(result: Result, solids: Mapping[str, Field], output: OutputFol
         for path in sorted(stage.iterdir()):
             if path.name in _MARKED:
                 add_mark(path, identity)
-            if (
-                path.name != RESULT
-            ):  # JSON has no comments; the marks of the other files vouch for it
+            # The marks of the other files vouch for result.json, and staging.json comes sealed.
+            if path.name not in (RESULT, STAGING):
                 seal(path)
     return messages
 
 
 def _write_files(result: Result, solids: Mapping[str, Field], stage: Path) -> list[str]:
     options: dict[str, dict[str, object]] = {
-        "ideal": {"scale": 0, "cut": result.appearance.shown_part},
+        "ideal": {"name": result.appearance.field, "scale": 0, "cut": result.appearance.shown_part},
         "mounted": {"name": "mounted"},
     }
     wanted = [name for name in PICTURES if name in solids]
+    if solid_of(first_field(result, solids)) == "mounted":
+        wanted.reverse()
     with rendering(
         result, solids, stage, [{"path": PICTURES[name], **options[name]} for name in wanted]
     ):
@@ -83,6 +86,8 @@ def _is_ours(path: Path) -> bool:
         return _is_our_data(path.parent)
     if path.name == REPORT:
         return is_untouched(path, unsealed.is_report)
+    if path.name == STAGING:
+        return is_untouched(path, lambda _: False)
     if path.name in MESHES.values():
         return is_untouched(path, unsealed.is_vtu)
     return is_untouched(path, lambda data: _is_unsealed_picture(path, data))

@@ -17,7 +17,7 @@ from springfea.inputs.text import decode, read_bytes
 from springfea.output.exports.vtu import read_vtu, write_vtu
 from springfea.output.files.seals import checksum
 
-RESULT, REPORT = "result.json", "report.html"
+RESULT, REPORT, STAGING = "result.json", "report.html", "staging.json"
 MESHES = {"ideal": "result.vtu", "modes": "modes.vtu", "mounted": "mounted.vtu"}
 _MARK = re.compile(rb"<!-- springfea-result:(\w+) -->")
 _TAIL = 512

@@ -19,6 +19,7 @@ from springfea.output.saved import MESHES, SavedMesh, identity_of, read_result
 from springfea.workflows.reading import SPECS
 
 if TYPE_CHECKING:
+    from springfea.descriptions.staging import Staging
     from springfea.output.files.claims import OutputFile, OutputFolder
 
 Place = str | os.PathLike[str]
@@ -27,14 +28,16 @@ Place = str | os.PathLike[str]
 class Solids(Mapping[str, Field]):
     """The mesh and fields of each analysis that has a solid, made when they are first wanted.
 
-    A source is the bodies, a function that solves for them, or a saved file.
+    A source is the bodies, a function that solves for them, or a saved file. `stagings` are those
+    that were saved with the files.
     """
 
     def __init__(
         self,
         sources: Mapping[str, tuple[AnyBody, ...] | Callable[[], tuple[AnyBody, ...]] | SavedMesh],
+        stagings: "Mapping[str, Staging] | None" = None,
     ) -> None:
-        self.sources = sources
+        self.sources, self.stagings = sources, stagings or {}
         self._made: dict[str, Field] = {}
 
     def __getitem__(self, name: str) -> Field:
@@ -82,7 +85,7 @@ class Verification(Result):
     __repr__ = __str__
 
     def save(self, folder: Place) -> list[str]:
-        """Write result.json, result.vtu, the pictures and report.html.
+        """Write result.json, result.vtu, staging.json, the pictures and report.html.
 
         Returns what could not be drawn. An earlier result is replaced. Any other file of one of
         those names is an InputError.
@@ -121,7 +124,7 @@ class Verification(Result):
 
         options = {"name": field, "scale": scale, "cut": cut, "edges": edges}
         with prepare(options, None if screenshot is None else Path(screenshot)) as output:
-            return show(self, self._solids, options, output)
+            return show(self, self._staged, options, output)
 
     def to_pyvista(self, analysis: str = "ideal") -> Any:
         """The solid as a pyvista UnstructuredGrid of 27-node hexahedra, in mm and MPa.
@@ -160,6 +163,13 @@ class Verification(Result):
         return summary(self)
 
     @property
+    def _staged(self) -> Mapping[str, Field]:
+        """The solids, each with what a picture shows round it."""
+        from springfea.workflows.staging import StagedSolids
+
+        return StagedSolids(self, self._case, self._solids, self._solids.stagings)
+
+    @property
     def _bodies(self) -> tuple[AnyBody, ...]:
         bodies = self._solids.sources.get("ideal")
         if not isinstance(bodies, tuple):
@@ -174,7 +184,7 @@ def save_to(result: Verification, output: "OutputFolder") -> list[str]:
     """`Verification.save`, for a folder that was claimed before solving."""
     from springfea.output.folder import write_results
 
-    return write_results(result, result._solids, output)
+    return write_results(result, result._staged, output)
 
 
 def export_to(result: Verification, output: "OutputFile") -> None:
@@ -191,7 +201,7 @@ def plot_to(
     """`Verification.plot`, for a window or a screenshot that was prepared before solving."""
     from springfea.output.scenes.showing import show
 
-    show(result, result._solids, options, screenshot)
+    show(result, result._staged, options, screenshot)
 
 
 def model_for_browser(result: Verification) -> dict[str, Any] | None:
@@ -200,14 +210,16 @@ def model_for_browser(result: Verification) -> dict[str, Any] | None:
 
     if "ideal" not in result._solids or not result.has_stress:
         return None
-    return browser_model(result, result._solids)
+    return browser_model(result, result._staged)
 
 
 def load_result(folder: Place) -> Verification:
     """A result that `save` or `verify --out` wrote.
 
-    A mesh that belongs to another result is an InputError.
+    A mesh or a staging that belongs to another result is an InputError.
     """
+    from springfea.output.saved_staging import read_stagings
+
     data = read_result(Path(folder))
     result, identity = Verification.from_dict(data), identity_of(data)
     paths = {name: Path(folder) / file for name, file in MESHES.items()}
@@ -218,4 +230,4 @@ def load_result(folder: Place) -> Verification:
     }
     for mesh in meshes.values():
         mesh.check_mark()
-    return replace(result, _solids=Solids(meshes))
+    return replace(result, _solids=Solids(meshes, read_stagings(Path(folder), identity)))

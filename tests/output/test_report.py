@@ -87,8 +87,8 @@ def test_the_page_works_offline_and_the_model_turns(saved):
         assert page.evaluate("[window.hacked, document.documentElement.scrollWidth]") == [None, 380]
         assert page.inner_text("h1") == " ".join(NAME.split())
         assert "without a curvature factor" in page.inner_text(".verdict")
-        page.select_option("#field", "mode-2")
-        page.wait_for_selector("#title:has-text('Mode 2')")
+        page.select_option("#viewer-field", "mode-2")
+        page.wait_for_selector("#viewer-title:has-text('Mode 2')")
     assert noise == []
     assert [url for url in requests if not url.startswith(("data:", "blob:"))] == [
         page_file.as_uri()
@@ -193,6 +193,7 @@ def test_without_a_renderer_the_numbers_and_the_report_still_come(saved, tmp_pat
         "result.json",
         "result.vtu",
         "section.png",
+        "staging.json",
     ]
 
 

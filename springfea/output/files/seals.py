@@ -30,12 +30,14 @@ def checksum(data: bytes) -> str:
 
 
 def seal(path: Path) -> None:
-    """Add a seal to a finished .html, .vtu, .inp, .msh, .stl or .png file."""
+    """Add a seal to a finished .html, .vtu, .inp, .msh, .stl or .png file, or a JSON object."""
     data, suffix = path.read_bytes(), path.suffix.lower()
     if suffix == ".png":
         data = _sealed_png(data)
     elif suffix == ".stl":
         data = _filled(_BLANK.ljust(_STL_HEADER) + data[_STL_HEADER:])
+    elif suffix == ".json":
+        data = _filled(data.rstrip().removesuffix(b"}") + b', "seal": "%b"}\n' % _BLANK)
     else:
         data = _filled(data + _COMMENTS[suffix] % _BLANK)
     path.write_bytes(data)

@@ -1,5 +1,6 @@
 """The fields that a picture can show, each with its scale and its peak."""
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from springfea.arrays import Floats
 from springfea.compare.result import Result
+from springfea.descriptions.staging import drawn_motion, staging_of
 from springfea.errors import InputError, quote
 from springfea.fem.field import Field
 from springfea.inputs.keys import plain_key
@@ -28,7 +30,7 @@ class Shown:
     """A field as it is drawn.
 
     The nodal `values` are in the file's units, on a scale from 0 to `top`. `motion` (nodes, 3)
-    deforms the shape.
+    deforms the shape. A stress is the `measure` of that name.
     """
 
     name: str
@@ -40,11 +42,12 @@ class Shown:
     motion: Floats
     peak: Floats | None = None
     peak_label: str = ""
+    measure: str = ""
 
     @property
     def is_stress(self) -> bool:
         """Whether the values are a stress, rather than a motion."""
-        return self.name in (*_STRESS_FIELDS, "mounted")
+        return bool(self.measure)
 
 
 def field_names(solids: Collection[str]) -> list[str]:
@@ -68,6 +71,15 @@ def choose_field(name: str, solids: Collection[str]) -> str:
     return word
 
 
+def first_field(result: Result, solids: Collection[str]) -> str:
+    """The kind's usual field; or the mounted one, if only that model applies at the load."""
+    stress = result.appearance.main_stress
+    usual, mounted = result.fe.get(stress), result.fe.get(result.name_of(stress, "mounted"))
+    if "mounted" in solids and usual and usual.outside and mounted and not mounted.outside:
+        return "mounted"
+    return result.appearance.field
+
+
 def solid_of(name: str) -> str:
     """The analysis that a field comes from."""
     return "modes" if name in MODES else "mounted" if name == "mounted" else "ideal"
@@ -75,10 +87,10 @@ def solid_of(name: str) -> str:
 
 def show_field(result: Result, solids: Mapping[str, Field], name: str | None = None) -> Shown:
     """The field `name`, or the spring's default one, ready to be drawn."""
-    name = choose_field(name, solids) if name else result.appearance.field
+    name = choose_field(name, solids) if name else first_field(result, solids)
     field = solids[solid_of(name)]
     model = result.default_model if name in FIELDS else solid_of(name)
-    motion = field.point_data["displacement"]
+    motion = drawn_motion(field)
     if name == "displacement":
         values = np.linalg.norm(motion, axis=1) / LENGTH.scale(result.units)
         return Shown(
@@ -110,14 +122,28 @@ def show_field(result: Result, solids: Mapping[str, Field], name: str | None = N
     )
     key = max((key for key in peaks if measures[key] == quantity), key=lambda key: peaks[key].value)
     scale = STRESS.scale(result.units)
-    what = "Peak" if key == quantity else wording.sentence(wording.label(result, key))
+    what = (
+        "Peak"
+        if key == quantity or name == "mounted"
+        else wording.sentence(wording.label(result, key))
+    )
     label = f"{what} {wording.stated(result, peaks[key])}"
     if peaks[key].outside:
         label += f", outside the range of the {model} model"
     values, position = np.abs(field.point_data[array]) / scale, np.array(peaks[key].position)
     title = f"{title}, {STRESS.label(result.units)}"
+    top = peaks[key].value / scale
     return Shown(
-        name, field, model, title, values, peaks[key].value / scale, motion, position, label
+        name,
+        field,
+        model,
+        title,
+        values,
+        top,
+        motion,
+        peak=position,
+        peak_label=label,
+        measure=quantity,
     )
 
 
@@ -129,27 +155,41 @@ def natural_scale(shown: Shown) -> float:
     field = shown.field
     if not shown.motion.any():
         return 0.0
-    size = float(np.linalg.norm(np.ptp(field.points, axis=0)))
-    ends = field.cells[:, [4, 22]]
-    turn = np.linalg.norm(np.diff(shown.motion[ends], axis=1), axis=2) / np.linalg.norm(
-        np.diff(field.points[ends], axis=1), axis=2
-    )
-    most = min(
-        0.15 * size / float(np.linalg.norm(shown.motion, axis=1).max()), 0.25 / float(turn.max())
-    )
-    if shown.name.startswith("mode"):
-        return most / 2
+    first, last = field.cells[:, 4], field.cells[:, 22]
+    lengths = np.linalg.norm(field.points[last] - field.points[first], axis=1)
+    turn = np.linalg.norm(shown.motion[last] - shown.motion[first], axis=1) / lengths
+    size = np.linalg.norm(np.ptp(field.points[first], axis=0)) + lengths.max()
+    visible = float(0.15 * size / np.linalg.norm(shown.motion[field.cells[:, 13]], axis=1).max())
+    undistorted = 0.25 / float(turn.max())
+    if shown.name in MODES:
+        return min(visible, undistorted) / 2
+    clear = staging_of(field).largest_scale or math.inf
+    most = min(max(min(visible, clear), 1), undistorted)
     if 1 <= most < 10:
         return 1.0
     power = 10.0 ** np.floor(np.log10(most))
     return float(max(step * power for step in (1, 2, 5) if step * power <= most * (1 + 1e-9)))
 
 
-def caption(shown: Shown, scale: float) -> str:
-    """A line that says which model is shown, in what shape, and what grey means."""
-    shape = f"deformed × {brief(scale, 2)} over the free outline" if scale else "free shape"
-    shape = {"modes": "mode shape", "mounted": "true shape under load"}.get(shown.model, shape)
-    text = f"{shown.model} model; {shape}"
+def ticks(top: float) -> list[float]:
+    """Three to six round values for a scale from 0 to `top`."""
+    power = 10.0 ** math.floor(math.log10(top / 5))
+    step = next(size * power for size in (1, 2, 2.5, 5, 10) if top / (size * power) < 5.5)
+    return [number * step for number in range(math.floor(top / step * (1 + 1e-9)) + 1)]
+
+
+def caption(shown: Shown, scale: float | str) -> str:
+    """Sentences that say which model is shown, in what shape, and what grey means.
+
+    `scale` is the factor on the motion, or text that stands for it.
+    """
+    factor = scale if isinstance(scale, str) else brief(scale, 2)
+    shape = f"deformed × {factor}" if scale else "free shape"
+    if shown.model == "mounted":
+        shape = "true shape under load"
+    opening = "mode shape" if shown.name in MODES else f"{shown.model} model, {shape}"
+    sentences = [wording.sentence(f"{opening}.")]
+    sentences += staging_of(shown.field).notes
     if shown.is_stress and not shown.field.cell_data["counted"].all():
-        text += "; grey: left out, at a support or load"
-    return wording.sentence(text)
+        sentences.append("Grey: left out, at a support or load.")
+    return " ".join(sentences)

@@ -14,9 +14,11 @@ from pathlib import Path
 from typing import Any
 
 from springfea.compare.result import Result
+from springfea.descriptions.staging import Staging, staged
 from springfea.fem.field import Field
 from springfea.output.exports.vtu import read_vtu
-from springfea.output.saved import MESHES, read_result, write_data
+from springfea.output.saved import MESHES, identity_of, read_result, write_data
+from springfea.output.saved_staging import read_stagings, write_stagings
 from springfea.output.scenes.fields import solid_of
 from springfea.system.process import module_command, module_environment
 
@@ -44,6 +46,7 @@ def rendering(
     ) as process:
         try:
             write_data(result, solids, folder)  # while the process loads VTK
+            write_stagings(solids, folder, identity_of(result.to_dict()))
             process.stdin.close()  # type: ignore[union-attr]
             yield
             process.wait()
@@ -65,10 +68,12 @@ def main(folder: Path, pictures: str) -> None:
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     sys.stdin.read()
-    result = Result.from_dict(read_result(folder))
+    data = read_result(folder)
+    result, stagings = Result.from_dict(data), read_stagings(folder, identity_of(data))
     for options in json.loads(pictures):
-        path, solid = folder / options.pop("path"), solid_of(options.get("name") or "")
-        Scene(result, {solid: read_vtu(folder / MESHES[solid])}, **options).save(path)
+        path, solid = folder / options.pop("path"), solid_of(options["name"])
+        field = staged(read_vtu(folder / MESHES[solid]), stagings.get(solid, Staging()))
+        Scene(result, {solid: field}, **options).save(path)
 
 
 if __name__ == "__main__":

@@ -4,28 +4,34 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 import numpy as np
 import pyvista
-from matplotlib.ticker import MaxNLocator
 
 from springfea.arrays import Floats
 from springfea.compare.result import Result
 from springfea.fem.field import Field
-from springfea.output.exports.skin import Skin, skin_of
-from springfea.output.plots.colours import COLOURS, INK, LEFT_OUT, MARK
-from springfea.output.scenes import camera
+from springfea.output.plots.colours import MARK
+from springfea.output.scenes import actors, lettering
+from springfea.output.scenes.camera import first_view
 from springfea.output.scenes.fields import caption, natural_scale, show_field
+from springfea.output.scenes.layout import Room, fitted
+from springfea.output.scenes.lettering import LINE
+from springfea.output.scenes.setting import Label, setting_of
 from springfea.output.text import wording
 
-SIZE = (1400, 900)
-FONT = str(Path(matplotlib.get_data_path()) / "fonts" / "ttf" / "DejaVuSans.ttf")
+WIDTH, HEIGHTS = 1200, (640, 1200)
+"""Of a still picture, in pixels. Its height goes by the spring's, between these two."""
+LETTERS = 32
+"""Their size in pixels, which is 12 when the picture is shown 450 wide."""
+_TITLE = 1.2
+"""Times the size of other letters."""
 
 
 class Scene:
     """A 3D view of a result. Set `scale`, `cut` or `edges`, then call `draw`.
 
-    A `scale` of None picks one, and 0 is the free shape.
+    A `scale` of None picks one, and 0 is the free shape. With a `window` of that many pixels it is
+    for the screen, and leaves room for controls at both sides.
     """
 
     def __init__(
@@ -34,164 +40,38 @@ class Scene:
         solids: Mapping[str, Field],
         name: str | None = None,
         scale: float | None = None,
+        *,
         cut: float = 1.0,
         edges: bool = False,
-        off_screen: bool = True,
-        size: tuple[int, int] = SIZE,
+        window: tuple[int, int] | None = None,
     ) -> None:
         self.result, self.solids, self.cut, self.edges = result, solids, cut, edges
-        self.plotter: Any = pyvista.Plotter(
-            off_screen=off_screen, window_size=list(size), title="springfea"
-        )
+        self.letters = LETTERS // 2 if window else LETTERS
+        self._window = window
+        self._width = window[0] if window else WIDTH
+        self.plotter: Any = pyvista.Plotter(off_screen=not window, title="springfea")
         self.plotter.set_background("white")
         self._actors: list[Any] = []
-        self._em = size[0] / 100
         self.select(name, scale)
-        camera.aim(
-            self.plotter,
-            self.surface,
-            np.vstack([self.surface.points, self.field.points]),
-            self._peak(),
-        )
-        self.draw_peak()
+        self._build()
+        self._aim()
+        self._add_all()
 
     def select(self, name: str | None, scale: float | None = None) -> None:
-        """Draw the field `name`, or the default one, with its motion multiplied by `scale`."""
+        """Choose the field `name`, or the first one, with its motion multiplied by `scale`."""
         self.shown = show_field(self.result, self.solids, name)
-        self.field, natural = self.shown.field, natural_scale(self.shown)
+        natural = natural_scale(self.shown)
         if scale is None:
             self.scale = natural
         elif self.shown.model == "modes":
             self.scale = scale * natural  # a mode shape has no size of its own
         else:
             self.scale = scale if natural else 0.0
-        self._whole = skin_of(self.field.cells)
-        self.draw()
 
     def draw(self) -> None:
         """Replace what is drawn, for the present field, scale, cut and edges."""
-        plotter, field, shown = self.plotter, self.field, self.shown
-        for title in list(plotter.scalar_bars.keys()):
-            plotter.remove_scalar_bar(title, render=False)
-        plotter.remove_actor(self._actors, render=False)
-        slices = field.cell_data["slice"]
-        kept = np.flatnonzero(slices <= round(self.cut * slices.max()))
-        skin = self._whole if len(kept) == len(slices) else skin_of(field.cells[kept])
-        self.surface = _surface(skin, field.points + self.scale * shown.motion)
-        values = skin.sample(shown.values)
-        left_out = (
-            np.repeat(field.cell_data["counted"][kept][skin.owners] == 0, (skin.cuts + 1) ** 2)
-            & shown.is_stress
-        )
-        self.surface.point_data["shown"] = np.where(left_out, np.nan, values)
-        style = {
-            "smooth_shading": False,
-            "reset_camera": False,
-            "render": False,
-            "ambient": 0.45,
-            "diffuse": 0.6,
-        }
-        solid = plotter.add_mesh(
-            self.surface,
-            scalars="shown",
-            cmap=COLOURS,
-            clim=(0, shown.top),
-            nan_color=LEFT_OUT,
-            show_scalar_bar=False,
-            **style,
-        )
-        solid.prop.interpolation = "phong"
-        self._actors = [solid]
-        self._add_scale_bar(solid)
-        if self.edges:
-            lines = pyvista.PolyData(
-                self.surface.points
-                + 4e-4 * self.surface.length * self.surface.point_data["Normals"],
-                lines=_packed(skin.edges()),
-            )
-            self._actors.append(
-                plotter.add_mesh(
-                    lines, color=INK, opacity=0.5, lighting=False, pickable=False, **style
-                )
-            )
-        if self.scale:
-            vertices, triangles = self._whole.welded()
-            free = pyvista.PolyData(
-                self._whole.sample(field.points)[vertices], faces=_packed(triangles)
-            )
-            ghost = plotter.add_silhouette(free, color="#8a93a3", line_width=1, feature_angle=None)
-            ghost.SetPickable(False)
-            self._actors.append(ghost)
-        self.write("title", wording.title(self.result)[:70], (0.02, 0.945), 1.9)
-        self.write("caption", caption(shown, self.scale), (0.02, 0.91), 1.25)
-
-    def draw_peak(self) -> None:
-        """Mark and label the peak, for the camera's present view."""
-        peak = self._peak()
-        self.plotter.remove_actor(["peak", "peak-points", "peak-labels", "leader"], render=False)
-        if peak is None:
-            return
-        view = self.plotter.camera
-        up, toward = np.array(view.up), -np.array(view.direction)
-        right, offset, half = np.cross(up, toward), peak - view.focal_point, view.parallel_scale
-        room = half * self.plotter.window_size[0] / self.plotter.window_size[1] * 0.62
-        across = np.clip(offset @ right, -room, room)
-        height = half * (0.73 if offset @ up > -0.3 * half else -0.68)
-        # Drawn nearer to the eye, where the spring cannot hide them.
-        front = toward * (np.linalg.norm(np.ptp(self.field.points, axis=0)) * 0.6 - offset @ toward)
-        anchor = peak + front + right * (across - offset @ right) + up * (height - offset @ up)
-        style = {
-            "color": MARK,
-            "reset_camera": False,
-            "render": False,
-            "pickable": False,
-            "lighting": False,
-        }
-        self.plotter.add_mesh(
-            pyvista.Sphere(radius=0.014 * half, center=peak + front), name="peak", **style
-        )
-        self.plotter.add_mesh(
-            pyvista.Line(peak + front, anchor - up * np.sign(height) * 0.04 * half),
-            name="leader",
-            line_width=3,
-            **style,
-        )
-        self.plotter.reset_camera_clipping_range()
-        self.plotter.add_point_labels(
-            [anchor],
-            [self.shown.peak_label],
-            name="peak",
-            font_size=round(1.6 * self._em),
-            font_file=FONT,
-            bold=False,
-            text_color=MARK,
-            shape_color="white",
-            shape_opacity=1,
-            show_points=False,
-            always_visible=True,
-            margin=4,
-            justification_horizontal="center",
-            justification_vertical="center",
-            reset_camera=False,
-            render=False,
-        )
-
-    def write(
-        self, name: str, text: str, place: tuple[float, float], size: float, relative: bool = True
-    ) -> None:
-        """Put text on the picture, in place of any of the same `name`."""
-        # VTK would set text between dollars as mathematics, and split it into columns at a bar.
-        plain = text.replace("$", "\\$").replace("|", "¦")
-        self.plotter.add_text(
-            plain,
-            position=place,
-            font_size=size * self._em / 2,
-            color=INK,
-            font_file=FONT,
-            viewport=relative,
-            name=name,
-            render=False,
-        )
+        self._build()
+        self._add_all()
 
     def save(self, path: Path) -> None:
         """Write the picture to a file, and close the scene."""
@@ -201,46 +81,103 @@ class Scene:
         self.plotter.screenshot(path)
         self.plotter.close()
 
-    def _peak(self) -> Floats | None:
-        if self.shown.peak is None:
-            return None
-        node = np.linalg.norm(self.field.points - self.shown.peak, axis=1).argmin()
-        slices = self.field.cell_data["slice"]
-        if slices[(self.field.cells == node).any(axis=1)].min() > round(self.cut * slices.max()):
-            return None
-        return self.shown.peak + self.scale * self.shown.motion[node]
+    def place_of(self, label: Label) -> Floats:
+        """Where the point of a label is drawn, (3,)."""
+        return label.point + self.scale * label.motion
 
-    def _add_scale_bar(self, solid: Any) -> None:
-        top = self.shown.top
-        bar = self.plotter.add_scalar_bar(
-            "scale",
-            mapper=solid.mapper,
-            n_labels=5,
-            fmt="{:.0f}" if top >= 100 else "{:.3g}",
-            color=INK,
-            render=False,
-            position_x=0.25,
-            position_y=0.03,
-            width=0.5,
-            height=0.06,
-            label_font_size=round(1.3 * self._em),
-            vertical=False,
-            unconstrained_font_size=True,
-        )
-        bar.SetTitle("")
-        bar.GetLabelTextProperty().SetFontFamily(4)  # VTK_FONT_FILE
-        bar.GetLabelTextProperty().SetFontFile(FONT)
-        ticks = np.array(MaxNLocator(5).tick_values(0, top))
-        bar.SetCustomLabels(pyvista.convert_array(ticks[ticks <= top]))
-        bar.UseCustomLabelsOn()
-        self.write("scale", self.shown.title, (0.25, 0.1), 1.35)
+    def _build(self) -> None:
+        shown = self.shown
+        self.setting = setting_of(shown.field, self.result.units, self.cut)
+        self.surface = actors.coloured_surface(self.setting, shown, self.scale)
+        self.props = actors.prop_meshes(self.setting.patches, self.scale)
+        self.peak = self.setting.mark(shown.peak_label, shown.peak)
+        self._covered = np.vstack([self.surface.points, actors.spread_over(self.props)])
 
+    def _aim(self) -> None:
+        """Size the picture, and point the camera so that the spring fills what text leaves."""
+        node = self.peak.node if self.peak else None
+        self.view = first_view(self.setting, node, self.shown.motion, self.scale)
+        free = self.setting.points[self.setting.skin.faces[:, 0]]
+        props = [mesh.points for mesh in self.props.values()]
+        everything = np.vstack([self.surface.points, free, *props])
+        wide, high = np.ptp(everything @ self.view.axes[:2].T, axis=0)
+        margin = self.letters * (11 if self._window else 1.5)
+        inner_width = self._width - 2 * margin
+        foot, head = 4 * self.letters, self._heading_height()
+        # A wide spring leaves no room beside it for its labels.
+        spare = self.letters * (2.0 if wide > 0.75 * high else 0.3)
+        height = np.clip(inner_width * high / wide + foot + head + 2 * spare, *HEIGHTS)
+        size = np.array(self._window or (WIDTH, round(height)), dtype=float)
+        self._room = np.array([(margin - self.letters, foot), size - (margin - self.letters, head)])
+        box = self._room + np.array([[1], [-1]]) * (self.letters, spare)
+        self.frame = fitted(everything, self.view.axes, size, box)
+        self.plotter.window_size = size.astype(int).tolist()
+        self.plotter.enable_parallel_projection()
+        _, up, toward = self.view.axes
+        distance = 3 * np.linalg.norm(np.ptp(everything, axis=0))
+        self.plotter.camera_position = [
+            self.frame.centre + distance * toward,
+            self.frame.centre,
+            up,
+        ]
+        self.plotter.camera.parallel_scale = size[1] / 2 / self.frame.pixels
 
-def _surface(skin: Skin, points: Floats) -> Any:
-    surface = pyvista.PolyData(skin.sample(points), faces=_packed(skin.quads()))
-    surface.point_data.active_normals = skin.normals(points)
-    return surface
+    def _add_all(self) -> None:
+        plotter = self.plotter
+        plotter.remove_actor(self._actors, render=False)
+        self.solid_actor = actors.add_solid(plotter, self.surface, self.shown.top)
+        self._actors = [self.solid_actor, *actors.add_props(plotter, self.props, self.letters / 12)]
+        if self.edges:
+            self._actors.append(actors.add_edges(plotter, self.setting, self.surface))
+        if self.scale:
+            self._actors.append(actors.add_free_outline(plotter, self.setting))
+        span = (0.25, 0.75) if self._window else (0.12, 0.88)
+        left, right = (share * self._width for share in span)
+        flat = lettering.scale_actors(self.shown.title, self.shown.top, (left, right), self.letters)
+        flat += self._heading_actors() + self._label_actors()
+        for actor in flat:
+            plotter.add_actor(actor, reset_camera=False, pickable=False, render=False)
+        self._actors += flat
+        plotter.reset_camera_clipping_range()
 
+    def _heading(self) -> list[tuple[str, int]]:
+        """The lines of the title and the caption, each with the size of its letters."""
+        width, large = self._width - 1.5 * self.letters, round(_TITLE * self.letters)
+        title, *rest = lettering.wrapped(wording.title(self.result)[:70], large, width - large)
+        text = caption(self.shown, self.scale)
+        if self.scale:
+            text += " Thin lines: the free shape."
+        lines = lettering.wrapped(text, self.letters, width)
+        return [(f"{title} …" if rest else title, large), *((line, self.letters) for line in lines)]
 
-def _packed(cells: Any) -> Any:
-    return np.column_stack([np.full(len(cells), cells.shape[1]), cells]).ravel()
+    def _heading_height(self) -> float:
+        extra_lines = 2 if self._window else 0.6  # a window has a line for its probe
+        return LINE * (sum(size for _, size in self._heading()) + extra_lines * self.letters)
+
+    def _heading_actors(self) -> list[Any]:
+        top, lines = self.plotter.window_size[1] - 0.4 * self.letters, []
+        for text, size in self._heading():
+            place = np.array([0.75 * self.letters, top - LINE * size / 2])
+            lines.append(lettering.text_actor([text], place, size))
+            top -= LINE * size
+        return lines
+
+    def _label_actors(self) -> list[Any]:
+        """The value of each load beside its arrow, and the peak with a line to its place."""
+        room, size = Room(self._room, self.frame.project(self._covered)), self.letters
+        drawn = []
+        for label in [*self.setting.loads, *filter(None, [self.peak])]:
+            is_peak, point = label is self.peak, self.place_of(label)
+            lines = lettering.wrapped(label.text, size, 13 * size)
+            if is_peak and not self.view.sees_peak and not self._window:
+                lines.append("(hidden)")
+            extent, seen = lettering.extent_of(lines, size), self.frame.project(point)
+            offset = room.take(extent + 0.6 * size, seen) - seen
+            half, colour = extent / 2 + 0.15 * size, MARK if is_peak else actors.LOAD
+            end = np.clip(0, offset - half, offset + half)
+            if is_peak or np.linalg.norm(end) > 1.5 * size:
+                drawn.append(lettering.leader_actor(point, end, size, colour))
+            if is_peak:
+                drawn += lettering.dot_actors(point, size, colour)
+            drawn.append(lettering.label_actor(lines, point, offset, size, colour))
+        return drawn

@@ -17,7 +17,7 @@ from springfea.output.files.claims import OutputFile
 from springfea.output.files.seals import seal
 from springfea.output.files.single_files import claim_screenshot
 from springfea.output.saved import MESHES
-from springfea.output.scenes.fields import choose_field, solid_of
+from springfea.output.scenes.fields import choose_field, first_field, solid_of
 from springfea.output.scenes.renderer import NO_RENDERER, rendering
 
 
@@ -80,7 +80,8 @@ def show(
         raise InputError(
             "This result is partial, and has no stress to show.\nIts curve is in report.html."
         )
-    options = {**options, "name": choose_field(options["name"] or result.appearance.field, solids)}
+    name = choose_field(options["name"] or first_field(result, solids), solids)
+    options = {**options, "name": name}
     if screenshot:
         with screenshot.writing() as scratch:
             scratch.write_bytes(_png(result, solids, options))

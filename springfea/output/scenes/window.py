@@ -11,6 +11,7 @@ from springfea.fem.field import Field
 from springfea.inputs.numbers import figures
 from springfea.output.plots.colours import FAINT, INK, PALETTE
 from springfea.output.scenes.fields import field_names, natural_scale
+from springfea.output.scenes.lettering import text_actor
 from springfea.output.scenes.scene import Scene
 
 SIZE = (1200, 800)
@@ -22,9 +23,7 @@ class Window(Scene):
     """A scene on screen, with buttons for the fields, sliders and a probe."""
 
     def __init__(self, result: Result, solids: Mapping[str, Field], **options: Any) -> None:
-        super().__init__(result, solids, off_screen=False, size=SIZE, **options)
-        self.plotter.camera.parallel_scale *= 1.25  # room for the controls
-        self.draw_peak()
+        super().__init__(result, solids, window=SIZE, **options)
         self._buttons: dict[str, Any] = {}
         self._natural = natural_scale(self.shown)
         self._share = self.scale / self._natural if self._natural else 1.0
@@ -32,12 +31,20 @@ class Window(Scene):
             self._add_button(name, 14 + _ROW * row + 8 * bool(row))
         self._add_slider("Cut along the wire", self._slide_cut, self.cut, 1, 0.09)
         self._add_slider("Deformation", self._slide_scale, self._share, max(3, self._share), 0.2)
-        self.write("probe", HINT, (0.02, 0.875), 1.25)
+        self._say(HINT)
         self.plotter.track_click_position(self._probe, side="right", viewport=True)
 
     def open(self) -> None:
         """Show the window until the user closes it."""
         self.plotter.show()
+
+    def _write(self, name: str, text: str, place: tuple[float, float]) -> None:
+        """Put text in the window, in place of any of the same `name`."""
+        actor = text_actor([text], np.array(place), self.letters)
+        self.plotter.add_actor(actor, name=name, reset_camera=False, pickable=False, render=False)
+
+    def _say(self, text: str) -> None:
+        self._write("probe", text, (0.75 * self.letters, self.plotter.window_size[1] - 88))
 
     def _add_button(self, name: str, height: int) -> None:
         self._buttons[name] = self.plotter.add_checkbox_button_widget(
@@ -50,7 +57,7 @@ class Window(Scene):
             color_off="white",
             background_color=FAINT,
         )
-        self.write(f"label-{name}", name, (40, height), 1.2, relative=False)
+        self._write(f"label-{name}", name, (40, height + _BUTTON / 2))
 
     def _add_slider(self, title: str, moved: Any, value: float, most: float, height: float) -> None:
         slider = self.plotter.add_slider_widget(
@@ -90,8 +97,7 @@ class Window(Scene):
 
     def _redraw(self) -> None:
         self.draw()
-        self.draw_peak()
-        self.write("probe", HINT, (0.02, 0.875), 1.25)
+        self._say(HINT)
         self.plotter.remove_actor("probed", render=False)
 
     def _probe(self, pixel: tuple[int, int]) -> None:
@@ -101,14 +107,15 @@ class Window(Scene):
         picker.SetTolerance(1e-6)
         self.plotter.remove_actor("probed", render=False)
         if picker.Pick(*pixel, 0, self.plotter.renderer):
-            vertex = int(
-                np.linalg.norm(self.surface.points - picker.GetPickPosition(), axis=1).argmin()
-            )
-            value = self.surface.point_data["shown"][vertex]
-            reading = "left out" if np.isnan(value) else figures(value, 3)
-            text = f"Probe: {reading} ({self.shown.title})"
+            point = np.array(picker.GetPickPosition())
+            text = "Probe: this part is not solved"
+            if picker.GetActor() is self.solid_actor:
+                vertex = np.linalg.norm(self.surface.points - point, axis=1).argmin()
+                point, value = self.surface.points[vertex], self.surface["shown"][vertex]
+                reading = "left out" if np.isnan(value) else figures(value, 3)
+                text = f"Probe: {reading} ({self.shown.title})"
             self.plotter.add_points(
-                self.surface.points[[vertex]],
+                point[None],
                 name="probed",
                 color="black",
                 point_size=12,
@@ -116,5 +123,5 @@ class Window(Scene):
                 render_points_as_spheres=True,
                 reset_camera=False,
             )
-        self.write("probe", text, (0.02, 0.875), 1.25)
+        self._say(text)
         self.plotter.render()
