@@ -32,7 +32,7 @@ def checksum(data: bytes) -> str:
 
 
 def seal(path: Path) -> None:
-    """Add a seal to a finished .html, .svg, .vtu, .inp, .msh, .stl, .step, .stp or .png file."""
+    """Add a seal to a finished file of any format that springfea writes, by its extension."""
     data, suffix = path.read_bytes(), path.suffix.lower()
     if suffix == ".png":
         data = _sealed_png(data)
@@ -41,6 +41,8 @@ def seal(path: Path) -> None:
     elif suffix in (".step", ".stp"):  # a reader may take nothing after the last section
         end = data.rindex(_STEP_END)
         data = _filled(data[:end] + b"/* %b */\n" % _BLANK + data[end:])
+    elif suffix == ".json":
+        data = _filled(data.rstrip().removesuffix(b"}") + b', "seal": "%b"}\n' % _BLANK)
     else:
         data = _filled(data + _COMMENTS[suffix] % _BLANK)
     path.write_bytes(data)
