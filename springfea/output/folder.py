@@ -38,13 +38,15 @@ def claim_results(folder: Path) -> AbstractContextManager[OutputFolder]:
     return claim_folder(folder, _NAMES, _is_ours)
 
 
-def write_results(result: Result, solids: Mapping[str, Field], output: OutputFolder) -> list[str]:
-    """Replace any earlier result, with all its files.
+def write_results(
+    result: Result, solids: Mapping[str, Field], output: OutputFolder, drawing: str
+) -> list[str]:
+    """Replace any earlier result, with all its files. The `drawing` is SVG for the report.
 
     Returns a message if no picture could be made.
     """
     with output.staging(obsolete=_NAMES) as stage:
-        messages = _write_files(result, solids, stage)
+        messages = _write_files(result, solids, stage, drawing)
         identity = identity_of(read_result(stage))
         for path in sorted(stage.iterdir()):
             if path.name in _MARKED:
@@ -55,7 +57,9 @@ def write_results(result: Result, solids: Mapping[str, Field], output: OutputFol
     return messages
 
 
-def _write_files(result: Result, solids: Mapping[str, Field], stage: Path) -> list[str]:
+def _write_files(
+    result: Result, solids: Mapping[str, Field], stage: Path, drawing: str
+) -> list[str]:
     options: dict[str, dict[str, object]] = {
         "ideal": {"name": result.appearance.field, "scale": 0, "cut": result.appearance.shown_part},
         "mounted": {"name": "mounted"},
@@ -75,7 +79,8 @@ def _write_files(result: Result, solids: Mapping[str, Field], stage: Path) -> li
                 plotting.save_sheet(plots[group], stage / name)
         parts = report.parts(result, solids, plots)
     drawn = [stage / PICTURES[name] for name in wanted if (stage / PICTURES[name]).exists()]
-    (stage / REPORT).write_text(report.page(result, parts, drawn), encoding="utf-8", newline="\n")
+    page = report.page(result, parts, drawn, drawing)
+    (stage / REPORT).write_text(page, encoding="utf-8", newline="\n")
     if len(drawn) < len(wanted):
         return [f"{PICTURES['ideal']} was not drawn: {NO_RENDERER}"]
     return []

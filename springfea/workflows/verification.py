@@ -185,9 +185,11 @@ class Verification(Result):
 
 def save_to(result: Verification, output: "OutputFolder") -> list[str]:
     """`Verification.save`, for a folder that was claimed before solving."""
+    from springfea.output.drawing import drawing_svg
     from springfea.output.folder import write_results
 
-    return write_results(result, result._staged, output)
+    drawing = drawing_svg(result._case) if result._case else ""
+    return write_results(result, result._staged, output, drawing)
 
 
 def export_to(result: Verification, output: "OutputFile") -> None:

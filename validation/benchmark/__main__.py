@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from springfea.system.threads import one_thread
-from validation.benchmark import budgets, meter, reading, ready, rivals
+from validation.benchmark import budgets, meter, page, reading, ready, rivals
 
 READY = """\
 ## Ready files
@@ -38,10 +38,16 @@ SECOND_OPINION = """
 What `--with skfem` adds, against a budget of 20 s. The gap is scikit-fem's peak over ours, and is
 allowed the sum of the two stated errors.
 """
+PAGE = """
+## The page
+
+The mean diameter of the compression template is edited in headless Chromium, which draws in
+software on the same cores. Each time runs from the edit until that part has been painted.
+"""
 CATALOGUE = click.Path(exists=True, path_type=Path)
 
 
-def _page(folder: Path, compression: Path | None, extension: Path | None) -> Iterator[str]:
+def _all(folder: Path, compression: Path | None, extension: Path | None) -> Iterator[str]:
     processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or [
         platform.machine()
     ]
@@ -64,6 +70,8 @@ def _page(folder: Path, compression: Path | None, extension: Path | None) -> Ite
     yield rivals.stock(folder)
     yield SECOND_OPINION
     yield from ready.second_opinions(folder)
+    yield PAGE
+    yield from page.tables(meter.verify(folder, meter.coil(8), repeats=3).seconds)
     yield "\n## Catalogues\n"
     yield "`batch` on all cores. The extension springs are each pulled by 0.1 in.\n"
     yield from budgets.catalogues(folder, compression, extension)
@@ -87,8 +95,8 @@ def main(search: bool, catalogue: Path | None, extension_catalogue: Path | None)
     lines = []
     with tempfile.TemporaryDirectory() as scratch, one_thread():
         folder = Path(scratch)
-        page = rivals.search(folder) if search else _page(folder, catalogue, extension_catalogue)
-        for line in page:
+        found = rivals.search(folder) if search else _all(folder, catalogue, extension_catalogue)
+        for line in found:
             print(line, flush=True)
             lines.append(line)
     if not search:

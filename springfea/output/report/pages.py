@@ -40,9 +40,7 @@ def parts(result: Result, solids: Mapping[str, Field], drawn: shared.Plots) -> d
     }
 
 
-def page(
-    result: Result, made: Mapping[str, Any], pictures: Sequence[Path], drawing: str = ""
-) -> str:
+def page(result: Result, made: Mapping[str, Any], pictures: Sequence[Path], drawing: str) -> str:
     """The report as one HTML page. The first of the `pictures` is on its data sheet."""
     images = [Image.open(io.BytesIO(path.read_bytes())) for path in pictures]
     return (

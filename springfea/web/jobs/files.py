@@ -48,17 +48,18 @@ def download(job: Job) -> None:
         if suffix == ".html":
             result = verified(job)
             job.progress("writing the report")
-            result.save(scratch)
+            notes = result.save(scratch)
             path = Path(scratch) / REPORT
         elif suffix in EXPORTS:
             path = Path(scratch) / f"spring{suffix}"
             job.progress(f"writing {EXPORTS[suffix]}")
             with placed(texts):
                 accuracy = options_in(request)["accuracy"]
-                export_spring(document_of(texts), path, accuracy, job.progress)
+                notes = export_spring(document_of(texts), path, accuracy, job.progress)
         else:
             raise InputError(f"{quote(suffix)} cannot be written.\nUse one of the page's buttons.")
-        job.send(file=file_event(texts.get("name", ""), path.suffix, path.read_bytes()))
+        file = file_event(texts.get("name", ""), path.suffix, path.read_bytes())
+    job.send(file=file, notes=notes)
 
 
 def upload_in(request: Mapping[str, Any], limit: int) -> tuple[str, bytes]:

@@ -145,12 +145,12 @@ export class Check {
     const job = (this.downloading = new AbortController());
     const text = element("span", {}, `Making ${words}…`);
     notify(text, ["Stop", () => job.abort()]);
-    const listen = ({ progress, file, error }) => {
+    const listen = ({ progress, file, notes, error }) => {
       if (progress) text.textContent = `Making ${words}: ${progress}…`;
       if (error) notify(`No file was made. ${error}`);
       if (file) {
         saveFile(file);
-        notify();
+        notify(notes.join("\n"));
       }
     };
     await runJob("download", { ...this.request(), suffix }, listen, job.signal);
