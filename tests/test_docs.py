@@ -20,9 +20,9 @@ BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 def shell(line, folder):
-    """Lines that set up or test are the CI's own; the others run through this Python."""
+    """Testing is the CI's own, and serving has its own tests. The rest runs through this Python."""
     words = shlex.split(line, comments=True)
-    if words[0] not in ("springfea", "./run") or words[1] == "test":
+    if words[0] not in ("springfea", "./run") or words[1] in ("test", "serve"):
         return ""
     arguments = words[1 : words.index(">")] if ">" in words else words[1:]
     done = command(
