@@ -229,7 +229,9 @@ def model_for_browser(result: Verification) -> dict[str, Any] | None:
     """The data that the viewer's `showModel` takes, ready for JSON. None without a solid."""
     from springfea.output.report.browser_model import browser_model
 
-    if "ideal" not in result._solids or not result.has_stress:
+    source = result._solids.sources.get("ideal")
+    is_missing = source is None or (isinstance(source, SavedMesh) and not source.path.exists())
+    if is_missing or not result.has_stress:
         return None
     return browser_model(result, result._staged)
 

@@ -64,8 +64,12 @@ def no_renderer(monkeypatch):
 
 
 def as_in_the_first_release(path):
-    """Take off the seal and the mark."""
-    if path.suffix == ".png":
+    """Take off the seal and the mark, and undo what that release did not write."""
+    if path.name == "staging.json":
+        path.unlink()
+    elif path.name == "stress.png":
+        Image.open(path).resize((1400, 900)).save(path)
+    elif path.suffix == ".png":
         Image.open(path).copy().save(path)
     elif path.suffix == ".stl":
         path.write_bytes(
@@ -144,6 +148,7 @@ def test_an_earlier_result_is_replaced_whole_and_its_mesh_no_longer_fits(
         "result.json",
         "result.vtu",
         "section.png",
+        "staging.json",
     }
     assert springfea.load_result(results) == latch
     (results / "result.vtu").write_bytes(earlier_mesh)

@@ -141,7 +141,7 @@ def test_the_window_cuts_probes_and_changes_field(saved):
             assert changes(
                 (0, 75, 600, 105), "mousemove", f"{300 + x}", f"{200 + y}", "click", "3"
             ), "the probe reads"
-            assert changes((300, 690, 900, 725), "mousemove", "22", "743", "click", "1"), (
+            assert changes((300, 738, 900, 762), "mousemove", "22", "743", "click", "1"), (
                 "another field"
             )
             assert changes(

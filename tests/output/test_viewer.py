@@ -241,6 +241,7 @@ def test_the_colours_are_those_of_the_still_pictures():
 def test_the_data_is_small_and_needs_no_drawing_library():
     assert len(data_of("compression-textbook")) < 60_000
     assert model_for_browser(Verification.from_dict(ready("disc").to_dict())) is None
+    assert model_for_browser(springfea.load_result(ROOT / "tests" / "release" / "stored")) is None
     script = (
         "import sys, springfea\n"
         "from springfea.workflows.verification import model_for_browser\n"

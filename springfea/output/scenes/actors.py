@@ -57,12 +57,12 @@ def add_edges(plotter: Any, setting: Setting, surface: Any) -> Any:
     return plotter.add_mesh(lines, color=INK, opacity=0.5, lighting=False, pickable=False, **_QUIET)
 
 
-def add_free_outline(plotter: Any, setting: Setting) -> Any:
+def add_free_outline(plotter: Any, setting: Setting, line_width: float) -> Any:
     """Draw the silhouette of the solid as it is without load."""
     vertices, triangles = setting.skin.welded()
     points = setting.skin.sample(setting.points)[vertices]
     free = pyvista.PolyData.from_regular_faces(points, triangles)
-    actor = plotter.add_silhouette(free, color=FAINT, line_width=2, feature_angle=None)
+    actor = plotter.add_silhouette(free, color=FAINT, line_width=line_width, feature_angle=None)
     actor.SetPickable(False)
     return actor
 

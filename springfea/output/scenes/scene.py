@@ -130,7 +130,7 @@ class Scene:
         if self.edges:
             self._actors.append(actors.add_edges(plotter, self.setting, self.surface))
         if self.scale:
-            self._actors.append(actors.add_free_outline(plotter, self.setting))
+            self._actors.append(actors.add_free_outline(plotter, self.setting, self.letters / 16))
         span = (0.25, 0.75) if self._window else (0.12, 0.88)
         left, right = (share * self._width for share in span)
         flat = lettering.scale_actors(self.shown.title, self.shown.top, (left, right), self.letters)

@@ -14,7 +14,8 @@ class Camera {
   frame(meshes, view, scale) {
     const low = [Infinity, Infinity, Infinity], high = low.map((value) => -value);
     for (const mesh of meshes) {
-      for (let vertex = 0; vertex < mesh.elements.length; vertex += mesh.elements[0] ? 4 : 1) {
+      const stride = mesh.elements[0] ? 4 : 1; // the skin has vertices to spare
+      for (let vertex = 0; vertex < mesh.elements.length; vertex += stride) {
         const free = mesh.read(vertex, "point");
         const moved = plus(free, scale, mesh.read(vertex, "motion"));
         for (let k = 0; k < 3; k++) {
@@ -25,7 +26,8 @@ class Camera {
     }
     this.extent = plus(high, -1, low);
     this.depth = 1.5 * Math.hypot(...this.extent);
-    this.middle = view.reduce((sum, axis, k) => plus(sum, (low[k] + high[k]) / 2, axis), [0, 0, 0]);
+    const halfWay = plus(low, 0.5, this.extent);
+    this.middle = view.reduce((sum, axis, k) => plus(sum, halfWay[k], axis), [0, 0, 0]);
     this.firstView = view;
     if (!this.isTurned) this.axes = view;
   }
@@ -133,7 +135,7 @@ function pick(camera, meshes, [x, y], { scale, cut }) {
   return best;
 }
 
-// The vertex that is nearest to a point, of those that are not grey, in the form that `pick` gives.
+// The vertex nearest to a point, of those that are not grey, in the form that `pick` gives.
 function nearestWithValue(mesh, target) {
   let best = 0, least = Infinity;
   for (let vertex = 0; vertex < mesh.elements.length; vertex++) {

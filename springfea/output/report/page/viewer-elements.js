@@ -26,7 +26,8 @@ function shapesAt(place) {
   const [alongI, alongJ, alongK] = place.map(quadratic);
   const shapes = { place, owners: [], weights: [] };
   for (let node = 0; node < 27; node++) {
-    const weight = alongI[node % 3] * alongJ[Math.floor(node / 3) % 3] * alongK[(node / 9) | 0];
+    const i = node % 3, j = Math.floor(node / 3) % 3, k = Math.floor(node / 9);
+    const weight = alongI[i] * alongJ[j] * alongK[k];
     if (weight !== 0) {
       shapes.owners.push(node);
       shapes.weights.push(weight);

@@ -81,7 +81,8 @@ class Viewer {
 
   // The factor on the motion, to the two digits that the caption states.
   get scale() {
-    if (!this.field.swings) return Number((part("deform").value * this.field.scale).toPrecision(2));
+    const chosen = part("deform").value * this.field.scale;
+    if (!this.field.swings) return Number(chosen.toPrecision(2));
     const phase = this.isSwinging ? performance.now() / SWING_PERIOD : 0.25;
     return this.field.scale * Math.sin(2 * Math.PI * phase);
   }

@@ -41,9 +41,9 @@ class Mesh {
     for (let row = 0; row < Math.max(rows - 1, 1); row++) {
       for (let column = 0; column < columns - 1; column++) {
         const here = first + row * columns + column;
+        const below = here + columns;
         if (rows === 1) this.corners.push(here, here + 1);
-        else this.corners.push(here, here + 1, here + columns + 1);
-        if (rows > 1) this.corners.push(here, here + columns + 1, here + columns);
+        else this.corners.push(here, here + 1, below + 1, here, below + 1, below);
       }
     }
   }
