@@ -5,6 +5,7 @@ solid's own shape, and each prop says how it moves when the solid takes its disp
 """
 
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -177,6 +178,15 @@ class StagedField(Field):
 
     staging: Staging
 
+    @cached_property
+    def righted(self) -> Floats:
+        """(nodes, 3): the displacement, with the staging's rightings."""
+        motion = self.point_data["displacement"].copy()
+        for strand in strands_of(self) if self.staging.rightings else ():
+            own = slice(strand.nodes.min(), strand.nodes.max() + 1)
+            motion[own] += self.staging.rightings[strand.body].at(self.points[own])
+        return motion
+
 
 def staged(field: Field, staging: Staging) -> StagedField:
     """The same mesh and results, with this staging."""
@@ -190,11 +200,5 @@ def staging_of(field: Field) -> Staging:
 
 
 def drawn_motion(field: Field) -> Floats:
-    """(nodes, 3): the displacement, with the rightings of the field's staging."""
-    motion, rightings = field.point_data["displacement"], staging_of(field).rightings
-    if rightings:
-        motion = motion.copy()
-        for strand in strands_of(field):
-            own = slice(strand.nodes.min(), strand.nodes.max() + 1)
-            motion[own] += rightings[strand.body].at(field.points[own])
-    return motion
+    """(nodes, 3): how the field's nodes move in a picture."""
+    return field.righted if isinstance(field, StagedField) else field.point_data["displacement"]

@@ -20,13 +20,14 @@ class StagedSolids(Mapping[str, Field]):
         saved: Mapping[str, Staging],
     ) -> None:
         self._result, self._case, self._solids = result, case, solids
-        self._stagings = dict(saved)
+        self._saved = saved
+        self._made: dict[str, Field] = {}
 
     def __getitem__(self, name: str) -> Field:
-        field = self._solids[name]
-        if name not in self._stagings:
-            self._stagings[name] = self._stage(name, field)
-        return staged(field, self._stagings[name])
+        if name not in self._made:
+            field = self._solids[name]
+            self._made[name] = staged(field, self._saved.get(name) or self._stage(name, field))
+        return self._made[name]
 
     def __contains__(self, name: object) -> bool:
         return name in self._solids

@@ -17,6 +17,7 @@ from springfea.kinds import kind_names, load_kind
 from springfea.output.exports import case_writer, check_suffix, needs_solve, result_writer
 from springfea.output.files.seals import seal
 from springfea.output.saved import MESHES, SavedMesh, identity_of, read_result
+from springfea.system.threads import one_thread
 from springfea.workflows.reading import SPECS
 
 if TYPE_CHECKING:
@@ -233,7 +234,8 @@ def model_for_browser(result: Verification) -> dict[str, Any] | None:
     is_missing = source is None or (isinstance(source, SavedMesh) and not source.path.exists())
     if is_missing or not result.has_stress:
         return None
-    return browser_model(result, result._staged)
+    with one_thread():
+        return browser_model(result, result._staged)
 
 
 def load_result(folder: Place) -> Verification:

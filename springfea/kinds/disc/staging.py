@@ -49,7 +49,7 @@ def stage(problem: Problem[ConicalRings], subject: Subject) -> Staging:
         attitude=Attitude(elevation=30, azimuth=-50, leeway=20),
         props=(*props, force),
         notes=tuple(notes),
-        largest_scale=rings.cone_height / travel,
+        largest_scale=rings.cone_height / travel if travel else None,
     )
 
 

@@ -158,20 +158,24 @@ def _fields(result: Result, setting: Setting, shown: list[Shown]) -> dict[str, A
             "title": own.title,
             "captions": {"free": fields.caption(own, 0), "deformed": fields.caption(own, "{}")},
             "ticks": [(tick / own.top, brief(tick)) for tick in fields.ticks(own.top)],
-            **_reading(result, own),
+            **_reading(result, own, peak),
         }
     return entries
 
 
-def _reading(result: Result, shown: Shown) -> dict[str, Any]:
+def _reading(result: Result, shown: Shown, peak: Label | None) -> dict[str, Any]:
     """How the page finds a value, and the last power of ten that it may state."""
     factor, unit = 1.0, STRESS.label(result.units)
-    if not shown.is_stress:
-        factor = shown.top / max(float(np.linalg.norm(shown.motion, axis=1).max()), 1e-30)
-        unit = "of the largest motion" if shown.name in fields.MODES else LENGTH.label(result.units)
+    if shown.name in fields.MODES:
+        factor = 1 / float(np.linalg.norm(shown.motion, axis=1).max())
+        unit = "of the largest motion"
+    elif not shown.is_stress:
+        factor, unit = 1 / LENGTH.scale(result.units), LENGTH.label(result.units)
     doubt = max(result.accuracy, _FINEST_READING)
     if shown.model == "mounted":
         doubt = max(doubt, _MOUNTED_READING)
+    if peak:  # as far as the nodes miss the peak, they may miss any value
+        doubt = max(doubt, abs(float(shown.values[peak.node]) / shown.top - 1))
     return {
         "measure": shown.measure,
         "factor": factor,

@@ -99,7 +99,7 @@ def show_field(result: Result, solids: Mapping[str, Field], name: str | None = N
             model,
             f"Displacement, {LENGTH.label(result.units)}",
             values,
-            float(values.max()),
+            float(values.max()) or 1.0,
             motion,
         )
     if name in MODES:
@@ -132,7 +132,7 @@ def show_field(result: Result, solids: Mapping[str, Field], name: str | None = N
         label += f", outside the range of the {model} model"
     values, position = np.abs(field.point_data[array]) / scale, np.array(peaks[key].position)
     title = f"{title}, {STRESS.label(result.units)}"
-    top = peaks[key].value / scale
+    top = peaks[key].value / scale or 1.0
     return Shown(
         name,
         field,

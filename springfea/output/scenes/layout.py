@@ -42,11 +42,18 @@ class Room:
     def __init__(self, box: Floats, taken: Floats) -> None:
         self._corner = box[0]
         self._taken = np.zeros(((box[1] - box[0]) // _CELL).astype(int))
-        cells = np.clip((taken - box[0]) // _CELL, 0, np.array(self._taken.shape) - 1).astype(int)
-        self._taken[cells[:, 0], cells[:, 1]] = 1
+        self._cover(taken, weight=1)
+
+    def _cover(self, places: Floats, weight: float) -> None:
+        last = np.array(self._taken.shape) - 1
+        x, y = np.clip((places - self._corner) // _CELL, 0, last).astype(int).T
+        self._taken[x, y] = weight
 
     def take(self, size: Floats, near: Floats) -> Floats:
-        """The centre of a label of this `size` (2,): as free of all else as can be, then near."""
+        """The centre of a label of this `size` (2,): as free of all else as can be, then near.
+
+        The label, and the line from there to it, are then taken too.
+        """
         wide, high = np.minimum(np.ceil(size / _CELL).astype(int), self._taken.shape)
         sums = np.pad(self._taken.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
         columns = sums[wide:] - sums[:-wide]
@@ -56,5 +63,6 @@ class Room:
         gaps = np.maximum(np.abs(centres - near) - size / 2, 0)
         distances = np.linalg.norm(gaps, axis=-1) + 0.2 * np.linalg.norm(centres - near, axis=-1)
         x, y = np.unravel_index((300 * covered + distances).argmin(), covered.shape)
+        self._cover(np.linspace(near, centres[x, y], 200), weight=10)
         self._taken[x : x + wide, y : y + high] = 10
         return centres[x, y]

@@ -166,7 +166,7 @@ class Scene:
         """The value of each load beside its arrow, and the peak with a line to its place."""
         room, size = Room(self._room, self.frame.project(self._covered)), self.letters
         drawn = []
-        for label in [*self.setting.loads, *filter(None, [self.peak])]:
+        for label in [*filter(None, [self.peak]), *self.setting.loads]:
             is_peak, point = label is self.peak, self.place_of(label)
             lines = lettering.wrapped(label.text, size, 13 * size)
             if is_peak and not self.view.sees_peak and not self._window:

@@ -175,7 +175,8 @@ class Viewer {
   placeLabels() {
     const { size } = this.camera;
     placePeak(this.field.peak?.text ?? "", this.peakPixel, this.isPeakBehind, size);
-    placeLoads(this.solid.loads.map((load) => ({ text: load.text, at: this.seen(load) })), size);
+    const loads = this.solid.loads.map((load) => ({ text: load.text, at: this.seen(load) }));
+    placeLoads(loads, this.peakPixel, size);
     placeDot("probe-dot", this.probePixel);
   }
 

@@ -81,21 +81,32 @@ function placePeak(text, at, isBehind, [width, height]) {
   setAttributes(part("leader"), { x1, y1, x2: at[0], y2: at[1] });
 }
 
-// Each value stands to the right of its arrow, or above it at the edge, clear of the peak's label.
-function placeLoads(loads, [width, height]) {
+// Each value stands beside its arrow, at the first place that is on the canvas and clear of the
+// peak's dot and label.
+function placeLoads(loads, peakPixel, [width, height]) {
   part("loads").replaceChildren(...loads.map(({ text }) => spanOf(text)));
-  const peak = part("peak");
+  const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = part("peak");
+  const taken = [{ left: offsetLeft, top: offsetTop, wide: offsetWidth, high: offsetHeight }];
+  if (peakPixel) taken.push({ left: peakPixel[0] - 6, top: peakPixel[1] - 6, wide: 12, high: 12 });
   loads.forEach(({ at: [x, y] }, index) => {
     const label = part("loads").children[index];
     const wide = label.offsetWidth, high = label.offsetHeight;
-    const fits = x + 6 + wide <= width;
-    const left = fits ? x + 6 : width - wide;
-    let top = fits ? y - high / 2 : y - high - 8;
-    const isInLine = left < peak.offsetLeft + peak.offsetWidth && left + wide > peak.offsetLeft;
-    if (isInLine && peak.offsetTop < height / 2) {
-      top = Math.max(top, peak.offsetTop + peak.offsetHeight);
-    }
+    const corners = [
+      [x + 6, y - high / 2],
+      [clamp(x - wide / 2, 0, width - wide), y - high - 8],
+      [x - 6 - wide, y - high / 2],
+      [x + 6, y + 4],
+    ];
+    const boxes = corners.map(([left, top]) => ({ left, top, wide, high }));
+    const isInside = ({ left, top }) => left >= 0 && left + wide <= width && top >= 0;
+    const isFree = (box) => isInside(box) && !taken.some((other) => overlap(box, other));
+    const { left, top } = boxes.find(isFree) ?? boxes[0];
     label.hidden = x < 0 || x > width || y < 0 || y > height;
-    Object.assign(label.style, { left: `${left}px`, top: `${Math.max(top, 0)}px` });
+    Object.assign(label.style, { left: `${left}px`, top: `${top}px` });
   });
+}
+
+function overlap(a, b) {
+  const across = a.left < b.left + b.wide && b.left < a.left + a.wide;
+  return across && a.top < b.top + b.high && b.top < a.top + a.high;
 }
