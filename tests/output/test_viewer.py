@@ -1,5 +1,7 @@
 """The viewer on a page of its own, under a strict content security policy."""
 
+import base64
+import io
 import json
 import re
 import shutil
@@ -10,6 +12,7 @@ from functools import cache
 import matplotlib
 import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import sync_playwright
 
 import springfea
@@ -74,7 +77,13 @@ def settled(page):
 
 def picture(page):
     settled(page)
-    return page.evaluate("document.querySelector('canvas').toDataURL()")
+    address = page.evaluate("document.querySelector('canvas').toDataURL()")
+    return np.array(Image.open(io.BytesIO(base64.b64decode(address.partition(",")[2]))))
+
+
+def pixels_changed(page, before):
+    """A few can differ between two drawings of one view."""
+    return (picture(page) != before).any(axis=2).sum()
 
 
 def peak_pixel(page):
@@ -182,9 +191,9 @@ def test_it_turns_and_zooms_by_mouse_touch_and_keys(page):
         page.mouse.move(170, 200)
         act()
         settled(page)
-        assert picture(page) != first
+        assert pixels_changed(page, first) > 5000
         page.press("canvas", "Home")
-        assert picture(page) == first
+        assert pixels_changed(page, first) < 30
 
 
 def test_a_new_model_of_the_same_kind_keeps_what_the_user_set(page):
@@ -199,7 +208,7 @@ def test_a_new_model_of_the_same_kind_keeps_what_the_user_set(page):
     show(page, data_of("compression-latch"))
     assert page.inner_text("#viewer-title") == "Von Mises stress, psi"
     show(page, data_of("compression-die"))
-    assert picture(page) == before
+    assert pixels_changed(page, before) < 30
     show(page, data_of("torsion"))
     assert [page.input_value(f"#viewer-{name}") for name in ("field", "cut")] == ["principal", "0"]
     assert page.evaluate("buffers") == buffers > 0
