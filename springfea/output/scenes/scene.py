@@ -130,7 +130,7 @@ class Scene:
         if self.edges:
             self._actors.append(actors.add_edges(plotter, self.setting, self.surface))
         if self.scale:
-            self._actors.append(actors.add_free_outline(plotter, self.setting))
+            self._actors.append(actors.add_free_outline(plotter, self.setting, self.letters / 16))
         span = (0.25, 0.75) if self._window else (0.12, 0.88)
         left, right = (share * self._width for share in span)
         flat = lettering.scale_actors(self.shown.title, self.shown.top, (left, right), self.letters)
@@ -166,7 +166,7 @@ class Scene:
         """The value of each load beside its arrow, and the peak with a line to its place."""
         room, size = Room(self._room, self.frame.project(self._covered)), self.letters
         drawn = []
-        for label in [*self.setting.loads, *filter(None, [self.peak])]:
+        for label in [*filter(None, [self.peak]), *self.setting.loads]:
             is_peak, point = label is self.peak, self.place_of(label)
             lines = lettering.wrapped(label.text, size, 13 * size)
             if is_peak and not self.view.sees_peak and not self._window:
