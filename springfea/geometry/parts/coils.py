@@ -10,7 +10,8 @@ from springfea.errors import InputError
 from springfea.geometry.centre_lines import CentreLine, coiled
 from springfea.geometry.end_coils import tight_pitch
 from springfea.geometry.parts.clashes import crosses_itself
-from springfea.geometry.parts.shapes import CLEARANCE, Swept
+from springfea.geometry.parts.shapes import CLEARANCE, Swept, excess_notes
+from springfea.inputs.case import Problem, Spring
 from springfea.inputs.coil import Coil
 
 
@@ -48,3 +49,16 @@ def coiled_wire(coil: Coil, line: CentreLine, cure: str, ground: bool = False) -
             f"[spring] has no solid part, since its wire would run through itself.\n{cure}"
         )
     return swept
+
+
+def diameter_notes(problem: Problem[Spring], coil: Coil, body: CentreLine) -> tuple[str, ...]:
+    """A note, if a flat wire leans so far with the helix that it widens the coil."""
+    if coil.wire.round:
+        return ()
+    return excess_notes(
+        problem,
+        "outer diameter",
+        stated=coil.mean_diameter + coil.wire.width,
+        made=2 * Swept(body, coil.wire).radius(),
+        cause="over the corners of its tilted wire",
+    )

@@ -6,7 +6,7 @@ from springfea.arrays import Floats
 from springfea.errors import InputError
 from springfea.geometry.centre_lines import along
 from springfea.geometry.end_coils import RAMP, Winding
-from springfea.geometry.parts.coils import clear_pitch, coiled_wire, half_turns
+from springfea.geometry.parts.coils import clear_pitch, coiled_wire, diameter_notes, half_turns
 from springfea.geometry.parts.shapes import Part, Piece, Seat, excess_notes
 from springfea.inputs.case import Problem
 from springfea.inputs.pressed import Pressed, PressedSpring
@@ -23,9 +23,10 @@ def pressed_part(problem: Problem[Pressed], cure: str) -> Part:
     length = under + winding.height + over
     joints = _ground_joints(spring, winding) if spring.ends.ground else half_turns(0, winding.total)
     line = along(winding.path, joints).moved(np.eye(3), np.array([0.0, 0.0, under]))
+    notes = excess_notes(problem, "free length", stated=spring.free_length, made=length)
     return Part(
         pieces=(Piece("wire", coiled_wire(spring.coil, line, cure, spring.ends.ground)),),
-        notes=excess_notes(problem, "free length", stated=spring.free_length, made=length),
+        notes=notes + diameter_notes(problem, spring.coil, line),
         seats=(Seat(np.zeros(3)), Seat(np.array([0.0, 0.0, length]))),
     )
 

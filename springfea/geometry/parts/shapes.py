@@ -16,6 +16,7 @@ CLEARANCE = 0.002
 MOST_SOLIDS = 2000
 """In one part."""
 _NOTED_EXCESS = 0.005
+_OVERLAP = "at which it would overlap itself"
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +48,11 @@ class Swept:
     def places(self, per_slice: int) -> Floats:
         """So many in each slice, evenly, from tip to tip."""
         return np.linspace(0, self.line.slices, per_slice * self.line.slices + 1)
+
+    def radius(self) -> float:
+        """Of the cylinder about z that holds it. A round section counts as its square."""
+        corners = self.points(self.places(12), np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)]))
+        return float(np.linalg.norm(corners[..., :2], axis=2).max())
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,12 +109,12 @@ class Part:
 
 
 def excess_notes(
-    problem: Problem[Spring], size: str, *, stated: float, made: float
+    problem: Problem[Spring], size: str, *, stated: float, made: float, cause: str = _OVERLAP
 ) -> tuple[str, ...]:
     """A note, if a `size` such as "free length" had to be made notably larger than stated."""
     if made <= stated * (1 + _NOTED_EXCESS):
         return ()
     return (
         f"The part's {size} is {problem.show(LENGTH, made)} and not "
-        f"{problem.show(LENGTH, stated)}, at which it would overlap itself.",
+        f"{problem.show(LENGTH, stated)}, {cause}.",
     )

@@ -75,15 +75,9 @@ def _side_by_side(assembly: Assembly, parts: list[Part]) -> list[Placement]:
         lifts = reaches.max() - reaches
     along_x = np.zeros(len(parts))
     if assembly.arrangement == "parallel":
-        radii = np.array([_radius(_wire(own)) for own in parts])
+        radii = np.array([_wire(own).radius() for own in parts])
         along_x[1:] = np.cumsum(_SPACING * (radii[:-1] + radii[1:]))
     return [Placement(shift=np.array([x, 0.0, z])) for x, z in zip(along_x, lifts - lows)]
-
-
-def _radius(swept: Swept) -> float:
-    """Of the cylinder that holds it, hooks and all."""
-    corners = swept.points(swept.places(12), np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)]))
-    return float(np.linalg.norm(corners[..., :2], axis=2).max())
 
 
 def _overlaps(parts: list[Part], placements: list[Placement]) -> Iterator[str]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from springfea.geometry.centre_lines import join
-from springfea.geometry.parts.coils import body_line, clear_pitch, coiled_wire
+from springfea.geometry.parts.coils import body_line, clear_pitch, coiled_wire, diameter_notes
 from springfea.geometry.parts.shapes import Part, Piece, Seat, excess_notes
 from springfea.geometry.paths import Path
 from springfea.inputs.case import Problem
@@ -21,16 +21,18 @@ def part(problem: Problem[Extension]) -> Part:
     coil = replace(spring.coil, pitch=clear_pitch(spring.coil, spring.coil.mean_diameter))
     end = hook_line(_fitted_hook(spring, coil), coil, density=1)
     bottom, top = at_both_ends(end.line, coil)
-    line = join(bottom.uncut(), body_line(coil), top.uncut())
+    body = body_line(coil)
+    line = join(bottom.uncut(), body, top.uncut())
     wire = coiled_wire(coil, line, "Give a larger bend_radius, hook_radius or hook_height.")
 
     crowns = join(bottom, top).at(np.array([-end.crown, end.crown]) + float(bottom.slices))
     depth = _depth_in_loop(spring)
     low, high = _seats(crowns.mirrored() if coil.left_hand else crowns, depth)
     length = high.point[2] - low.point[2]
+    notes = excess_notes(problem, "free length", stated=spring.free_length, made=length)
     return Part(
         pieces=(Piece("wire", wire),),
-        notes=excess_notes(problem, "free length", stated=spring.free_length, made=length),
+        notes=notes + diameter_notes(problem, coil, body),
         seats=(low, high),
     )
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from springfea.geometry.centre_lines import CentreLine, along, join
-from springfea.geometry.parts.coils import body_line, clear_pitch, coiled_wire
+from springfea.geometry.parts.coils import body_line, clear_pitch, coiled_wire, diameter_notes
 from springfea.geometry.parts.shapes import Part, Piece, excess_notes
 from springfea.geometry.paths import straight
 from springfea.inputs.case import Problem
@@ -25,7 +25,7 @@ def part(problem: Problem[Torsion]) -> Part:
     line = join(_leg(body.backwards(), first).backwards(), body, _leg(body, second))
     wire = coiled_wire(coil, line, "Give a larger mean_diameter or pitch, or a lower wire.")
     notes = excess_notes(problem, "body length", stated=_length(stated), made=_length(coil))
-    return Part((Piece("wire", wire),), notes)
+    return Part((Piece("wire", wire),), notes + diameter_notes(problem, coil, body))
 
 
 def _leg_sag(coil: Coil) -> float:

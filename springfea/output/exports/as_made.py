@@ -19,7 +19,7 @@ def step(case: AnyCase, path: Path) -> tuple[str, ...]:
     if describe is None:
         raise _lacking(case, "part to write as STEP")
     part = describe(case.problem)
-    text = step_text(part, case.name or f"{case.kind} spring")
+    text = step_text(part, case.name or case.kind)
     expected = []
     for piece in part.pieces:
         expected += [volume_of(piece.shape)] * len(piece.placements)
