@@ -17,7 +17,7 @@ READY = Path(__file__).parents[2] / "geometries"
 SEED = 1
 VARIANTS = 12
 """In each family."""
-_MESH_SIZES = (0.6, 0.3, 0.15)
+_MESH_SIZES = (0.6, 0.3, 0.1)
 """Over the section's size. The triangles of turns that touch can cross on a coarse mesh."""
 
 

@@ -1,8 +1,8 @@
-"""The volume and the sizes of each solid of a spring, by sums that share nothing with its part."""
+"""The volume and the sizes of each solid of a spring, by sums that use no face of its part."""
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -74,10 +74,14 @@ def _pressed(spring: PressedSpring) -> list[Expected]:
 
 
 def _extension(spring: Extension) -> list[Expected]:
-    """The free length is inside the hooks."""
+    """The free length is inside the hooks.
+
+    It counts a flat wire's longer side. A loop that has the shorter one in its plane is lower.
+    """
     coil, wire = spring.coil, spring.coil.wire
-    length = coil.turns * coil.turn_length + 2 * hook_length(spring.hook, coil)
     depth = wire.height if spring.hook.style == "side" else wire.width
+    hook = replace(spring.hook, height=spring.hook.height - (wire.size - depth) / 2)
+    length = coil.turns * coil.turn_length + 2 * hook_length(hook, coil)
     has_usual_loops = spring.hook.style != "side" and spring.hook.radius <= coil.mean_diameter / 2
     return [
         Expected(
