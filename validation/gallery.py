@@ -6,6 +6,7 @@ from pathlib import Path
 from PIL import Image
 
 import springfea
+from validation.server import chromium, served
 
 ROOT = Path(__file__).parent.parent
 GAP = 60
@@ -34,9 +35,23 @@ def _gallery(scratch: Path) -> Image.Image:
     return sheet
 
 
+def _page(scratch: Path) -> Image.Image:
+    """The compression template, with a stress that was calculated without a curvature factor."""
+    with served() as server, chromium() as browser:
+        page = browser.new_page(viewport={"width": 1280, "height": 800}, device_scale_factor=2)
+        page.goto(server.address)
+        page.click(".card:has-text('Compression')", timeout=120_000)
+        page.fill("[name='hand.shear_stress']", "326")
+        page.wait_for_selector("#view-check[data-state=done]", timeout=120_000)
+        page.focus("[name='spring.mean_diameter']")
+        page.eval_on_selector(".form-pane", "pane => pane.scrollTo(0, 0)")
+        page.screenshot(path=scratch / "page.png")
+    return Image.open(scratch / "page.png")
+
+
 def main(scratch: Path) -> None:
     springfea.verify(ROOT / "geometries" / "compression-latch.toml").save(scratch)
-    _keep(Image.open(scratch / "stress.png"), "stress.png", 700)
+    _keep(_page(scratch), "page.png", 1280)
     _keep(Image.open(scratch / "section.png"), "section.png", 1100)
     _keep(_gallery(scratch), "gallery.png", 1800)
     springfea.run_study(scratch / "study", "3:20:35", "0:25:11")

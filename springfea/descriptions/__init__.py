@@ -13,4 +13,6 @@ the other's name. A description holds no formula and no hand value.
     limits.py       where a model stops applying; pressing.py has the limits that coils share
     plan.py         how a model's mesh is to be refined
     appearance.py   how a kind's results are to be shown
+    staging.py      what a picture shows round the solid; coil_props.py has what coils share
+    drawing/        the views, dimensions and notes of a drawing
 """

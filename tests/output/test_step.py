@@ -210,6 +210,19 @@ def test_pressed_members_stand_in_their_places(path):
     assert first.box[1, 2] - second.box[1, 2] == pytest.approx(0.25, abs=1e-6)
 
 
+@pytest.mark.parametrize(("coils", "degrees"), [(3, 0), (3.25, 90)])
+def test_the_loops_stand_at_the_angle_that_the_coils_give(path, coils, degrees):
+    (solid,) = exported(hooked(body_coils=coils), path)
+    low, high = solid.box[:, 2]
+    planes = []
+    for is_of_crown in (solid.points[:, 2] < low + 2.5, solid.points[:, 2] > high - 2.5):
+        across = solid.points[is_of_crown, :2]
+        planes.append(np.linalg.svd(across - across.mean(axis=0), full_matrices=False)[2][0])
+    assert np.degrees(np.arccos(min(1, abs(planes[0] @ planes[1])))) == pytest.approx(
+        degrees, abs=4
+    )
+
+
 def test_hooks_in_series_are_linked_and_others_that_clash_are_named(path):
     lower, upper = exported(assembly("series", hooked(), hooked(winding="left")), path)
     assert lower.box[1, 2] - upper.box[0, 2] == pytest.approx(2, abs=0.01)

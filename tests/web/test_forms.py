@@ -150,7 +150,7 @@ def test_the_formulas_that_answer_first_are_those_that_fe_is_then_shown_beside(n
     first = key_values.formula_cells(
         case.problem, kind.calculate(case.problem).sheet, kind.appearance
     )
-    later = [key_values.cells(result, own) for own in key_values.names(result)]
+    later = key_values.rows(result, key_values.names(result))
     assert len(first) >= 3
     assert {(row[0], row[3], row[5]) for row in first} <= {
         (row[0], row[3], row[5]) for row in later

@@ -14,7 +14,7 @@ from springfea.geometry.spirals import Spiral
 from springfea.inputs.pressed import PressedSpring
 from springfea.inputs.spec import AnyCase
 from springfea.kinds.assembly.spec import Assembly
-from springfea.kinds.extension.hook_path import hook_length
+from springfea.kinds.extension.hook_path import bend_turns, hook_length
 from springfea.kinds.extension.spec import Extension
 from springfea.kinds.torsion.spec import Torsion
 
@@ -77,11 +77,14 @@ def _extension(spring: Extension) -> list[Expected]:
     """The free length is inside the hooks.
 
     It counts a flat wire's longer side. A loop that has the shorter one in its plane is lower.
+    The bends count as coils, and the shanks make up for the height that the body so loses.
     """
     coil, wire = spring.coil, spring.coil.wire
     depth = wire.height if spring.hook.style == "side" else wire.width
-    hook = replace(spring.hook, height=spring.hook.height - (wire.size - depth) / 2)
-    length = coil.turns * coil.turn_length + 2 * hook_length(hook, coil)
+    bend = bend_turns(spring.hook, coil)
+    height = spring.hook.height - (wire.size - depth) / 2 + bend * coil.pitch
+    hook = replace(spring.hook, height=height)
+    length = (coil.turns - 2 * bend) * coil.turn_length + 2 * hook_length(hook, coil)
     has_usual_loops = spring.hook.style != "side" and spring.hook.radius <= coil.mean_diameter / 2
     return [
         Expected(

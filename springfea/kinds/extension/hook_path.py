@@ -90,6 +90,13 @@ def at_both_ends(hook: CentreLine, coil: Coil) -> tuple[CentreLine, CentreLine]:
     return bottom, top
 
 
+def bend_turns(hook: Hook, coil: Coil) -> float:
+    """How far the bend up from the body goes on round the axis, in turns."""
+    if hook.style == "side":
+        return 0.0
+    return hook.bend_radius * (1 - math.sin(coil.helix_angle)) / (math.pi * coil.mean_diameter)
+
+
 def hook_length(hook: Hook, coil: Coil) -> float:
     """Of its wire, from the end of the body to the tip."""
     bend, shank, offset, quarter, tail = _lengths(hook, coil)

@@ -26,6 +26,13 @@ def answers(result: Result) -> list[Answer]:
     return [answer for answer in found if answer]
 
 
+def on_no_strength(result: Result) -> list[str]:
+    """What it takes to get a safety factor, if there is none and nothing else says why."""
+    if result.safety or result.unjudged or result.failure or result.doubts:
+        return []
+    return ["Safety factors need a material from the table, or its tensile or yield strength."]
+
+
 def tone_of_step(result: Result, step: HandStep) -> Tone:
     """Good only if a formula or FE bears the value out, and neither speaks against it."""
     check = findings.check_of(result, step)

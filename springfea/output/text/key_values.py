@@ -39,8 +39,18 @@ def models_used(result: Result, names: Sequence[str]) -> str:
     return f"FE: the {listed} model{plural}; ± is the mesh error."
 
 
-def cells(result: Result, name: str) -> Cells:
-    """The row of one value."""
+def rows(result: Result, names: Sequence[str]) -> list[Cells]:
+    """One for each of the names."""
+    return [_cells(result, name) for name in names]
+
+
+def rows_off(result: Result, names: Sequence[str]) -> list[int]:
+    """The places of those whose usual formula does not agree with FE."""
+    checks = enumerate(map(result.usual_check, names))
+    return [place for place, check in checks if check and check.verdict in ("high", "low")]
+
+
+def _cells(result: Result, name: str) -> Cells:
     estimate, is_bound = result.applicable(name), name in result.beyond
     value, error = wording.with_error(estimate, result.units, floor=result.accuracy / 3)
     side = "> " if is_bound else "< " if estimate.overstated else ""
@@ -54,7 +64,7 @@ def cells(result: Result, name: str) -> Cells:
 
 def formula_cells(problem: Problem[Any], sheet: Sheet, appearance: Appearance) -> list[Cells]:
     """The rows that the formulas alone can give, while FE is still to come."""
-    action, rows = problem.load.action, []
+    action, found = problem.load.action, []
     wanted = [appearance.main_stress, *appearance.key_results]
     wanted += [action.rate.name, action.effort.name, action.travel.name]
     for name in wanted:
@@ -64,8 +74,8 @@ def formula_cells(problem: Problem[Any], sheet: Sheet, appearance: Appearance) -
         unit = quantity.dimension.label(problem.units)
         heading = _shortened(wording.sentence(quantity.label)) + (f", {unit}" if unit else "")
         shown = figures(value / quantity.dimension.scale(problem.units))
-        rows.append((heading, "…", "", shown, "", sheet.formula_of(name)[1]))
-    return rows
+        found.append((heading, "…", "", shown, "", sheet.formula_of(name)[1]))
+    return found
 
 
 def _shortened(heading: str) -> str:

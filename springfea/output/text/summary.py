@@ -36,10 +36,7 @@ def _values(result: Result, most: int) -> Iterator[str]:
     names = key_values.names(result, most)
     if not names:
         return
-    rows = [
-        ("", "by FE", "", "formula", "", ""),
-        *(key_values.cells(result, name) for name in names),
-    ]
+    rows = [("", "by FE", "", "formula", "", ""), *key_values.rows(result, names)]
     widths = [max(map(len, column)) for column in zip(*rows)]
     lines = []
     for *cells, title in rows:
