@@ -1,5 +1,6 @@
 """Writes docs/validation.md. Finished work is kept in a journal, so that a stopped run goes on."""
 
+import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import closing
@@ -75,12 +76,14 @@ def _limits(journal: Journal, misses: list[str]) -> Iterator[str]:
 
 
 def _verdicts() -> Iterator[str]:
-    """What the examiner and `design` miss. Their figures are in the manual's own pages."""
+    """What the examiner, `design` and STEP miss. Their figures are in the manual's own pages."""
     marks = measure(SEED, PAPERS)
     if marks.share("right line", ALL) < 0.95 or marks.share("accused", ALL) >= 0.005:
         yield "marking"
     if designs.sweep()[designs.BREAKING]:
         yield "designs"
+    if subprocess.run([sys.executable, "-m", "validation.parts"], cwd=ROOT).returncode:
+        yield "parts"
 
 
 @click.command()
