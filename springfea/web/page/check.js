@@ -10,6 +10,7 @@ import { recall, remember } from "./store.js";
 import { showModel } from "./viewer.js";
 
 const PAUSE = 60; // milliseconds after the formulas, in which a further key spares a solve
+const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 const isOption = (path) => /^(with\.|accuracy$|tolerance$)/.test(path);
 
 export class Check {
@@ -123,6 +124,8 @@ export class Check {
 
   async showSolid(model) {
     const [part, asked] = [this.results.parts.get("model"), this.edits];
+    await painted(); // the numbers first: unpacking the solid holds the page up
+    if (asked !== this.edits) return;
     part.hidden = !model;
     if (model) this.view.querySelector("#no-viewer").hidden = (await showModel(model)) !== false;
     if (asked === this.edits) part.classList.remove("stale");
