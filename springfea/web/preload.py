@@ -8,6 +8,9 @@ import signal
 import tomllib
 from contextlib import suppress
 
+_RUN_UNASKED = ("modes", "buckling")
+"""Quick analyses that an ordinary edit may call for."""
+
 
 def _warm_up() -> None:
     from springfea.errors import SpringfeaError
@@ -21,7 +24,8 @@ def _warm_up() -> None:
         load_kind(name)
     name = next(name for name in kind_names() if load_sizing(name))
     with suppress(SpringfeaError):  # the first job will meet it too, and can tell the user
-        result = verify(tomllib.loads(template_of(name)) | {"hand": {"rate": 1}})
+        source = tomllib.loads(template_of(name)) | {"hand": {"rate": 1}}
+        result = verify(source, analyses=_RUN_UNASKED)
         parts.text_parts(result)
         model_for_browser(result)
         parts.drawn("load", parts.plot_panels(result, {})["load"][0])
