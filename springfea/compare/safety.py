@@ -8,14 +8,14 @@ from springfea.compare.from_fe import Worked, fe_lines, worked_from
 from springfea.compare.models import Solved
 from springfea.compare.pairing import AnyProblem
 from springfea.compare.result import Result, curve_data
-from springfea.compare.rows import FORMULA, Estimate, Safety
+from springfea.compare.rows import FORMULA, STATIC_CRITERIA, Estimate, Safety
 from springfea.hand.calculation import Line
 from springfea.hand.practice import Rule
 from springfea.hand.sheet import Sheet
 from springfea.hand.strength.assessment import Assessment
 from springfea.hand.strength.factors import Condition, Diagram, Factor
 from springfea.hand.working import working_of
-from springfea.inputs.quantities import FREQUENCY_MARGIN
+from springfea.inputs.quantities import FREQUENCY_MARGIN, Role
 from springfea.inputs.units import STRESS
 
 FeLines = Mapping[str, Estimate]
@@ -49,6 +49,8 @@ def with_safety(
         factor = replace(own, too_high=own.too_high or _near_resonance(result))
         sheet = usual.with_ways(factor.ways)
         if by_fe := _by_fe(factor, lines, sheet):
+            if not factor.too_high and lines is applicable:
+                factor = replace(factor, too_high=_higher_peak(result, factor, sheet, solved))
             factors.append(_safety(factor, sheet, by_fe, system))
             if factor.diagram:
                 key = "_".join(["fatigue", *factor.place.split()]).lower()
@@ -77,6 +79,32 @@ def _near_resonance(result: Result) -> str:
         f"the natural frequency is only {margin.value:.2g} times the driving one, and the stress "
         "leaves out the vibration"
     )
+
+
+def _higher_peak(result: Result, factor: Factor, sheet: Sheet, solved: Sequence[Solved]) -> str:
+    """Why a factor in fatigue cannot pass the spring, if a further model's peak would fail it.
+
+    Such a model has no cycle of its own, so the whole cycle is raised as its peak is.
+    """
+    if factor.criterion in STATIC_CRITERIA or factor.nominal or factor.calculated:
+        return ""
+    lines = fe_lines(result)
+    stresses = {own.name for own in result.quantities.values() if own.role is Role.STRESS}
+    for model in (one.pairing.analysis.model for one in solved if one.pairing.comparison.place):
+        peak, used = fe_lines(result, model).get(factor.stress), lines.get(factor.stress)
+        if not peak or not used or peak.outside or peak.value <= used.value:
+            continue
+        ratio = peak.value / used.value
+        raised = {
+            name: replace(lines[name], value=ratio * lines[name].value)
+            for name in stresses & lines.keys()
+        }
+        by_fe = _by_fe(factor, {**lines, **raised}, sheet)
+        if by_fe and by_fe.estimate.value < factor.required:
+            return (
+                f"the {model} model's peak is {100 * (ratio - 1):.1f} % higher, enough to fail it"
+            )
+    return ""
 
 
 def _has_cycle(result: Result, problem: AnyProblem) -> bool:

@@ -73,11 +73,14 @@ def between_plates(
         plate(ends.bottom, diameter, -thickness),
         plate(ends.top, spring.small_diameter + wire.width, thickness),
     )
+    notes: tuple[str, ...] = (END_COILS_NOTE,) if ends.end_coils else ()
+    if spring.pitches and not subject.is_mounted:
+        notes += ("This model has the mean pitch.",)
     return Staging(
         attitude=standing(ends.top.height - ends.bottom.height, diameter),
         props=(*ends.end_coils, *plates, force),
         rightings=(ends.righting,),
-        notes=(END_COILS_NOTE,) if ends.end_coils else (),
+        notes=notes,
         largest_scale=scale_to_solid(spring, subject.tracks[0]),
     )
 

@@ -149,7 +149,10 @@ MEMBER_HOOK_STRESSES = {
         "member_hook_bending_stresses", label="hook bending in spring", is_list=True
     ),
     HOOK_SHEAR_STRESS: stress(
-        "member_hook_shear_stresses", label="hook shear in spring", is_list=True
+        "member_hook_shear_stresses",
+        label="hook shear in spring",
+        measure="shear_stress",
+        is_list=True,
     ),
 }
 

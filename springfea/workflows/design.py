@@ -3,7 +3,7 @@
 import os
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +21,12 @@ from springfea.output.spring_files import spring_file_of
 from springfea.output.text.candidates import candidate_table
 from springfea.output.text.summary import summary
 from springfea.output.text.table import wrap
-from springfea.workflows.design_review import corrected, findings, refuse_if_against_standard
+from springfea.workflows.design_review import (
+    corrected,
+    findings,
+    is_met,
+    refuse_if_against_standard,
+)
 from springfea.workflows.verification import Verification
 from springfea.workflows.verify import verify
 
@@ -35,13 +40,14 @@ class Design:
 
     `candidates` are ranked by weight. Each has its `spring` keys, and `rate`, `stress` and `volume`
     by formula. `spring_file` is the text of the best, and `verification` its result. `findings`
-    says how that meets the brief.
+    says how that meets the brief, and `met` whether it does: None if FE cannot tell.
     """
 
     candidates: tuple[Mapping[str, Any], ...]
     spring_file: str
     verification: Verification
     findings: tuple[str, ...]
+    met: bool | None = field(default=None, kw_only=True)
 
     def __str__(self) -> str:
         rows = candidate_table(self.candidates, self.verification)
@@ -82,7 +88,8 @@ def design(source: Source, progress: Progress | None = None) -> Design:
         {"spring": own.spring, "rate": own.rate, "stress": own.stress, "volume": own.volume}
         for own in ranked
     )
-    return Design(rows, sealed_toml(text), result, tuple(findings(brief, ranked[0], result)))
+    found = tuple(findings(brief, ranked[0], result))
+    return Design(rows, sealed_toml(text), result, found, met=is_met(brief, result))
 
 
 def sizings() -> dict[str, Sizing]:

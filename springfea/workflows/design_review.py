@@ -85,6 +85,16 @@ def findings(brief: Brief, best: Candidate, result: Result) -> Iterator[str]:
         )
 
 
+def is_met(brief: Brief, result: Result) -> bool | None:
+    """Whether FE finds every requirement met. None if it cannot tell."""
+    if result.applicable(result.appearance.main_stress).outside:
+        return None
+    meets_stroke = not brief.rate or brief.meets_stroke(_rate(brief, result).value)
+    if not meets_stroke or not _within_allowable(brief, result):
+        return False
+    return {"holds": True, "fails": False}.get(result.strength_verdict) if brief.by_safety else True
+
+
 def _on_requirements(brief: Brief, best: Candidate, result: Result) -> Iterator[str]:
     if brief.rate:
         yield _on_rate(brief, brief.rate, result)

@@ -181,3 +181,13 @@ def test_a_spiral_starts_as_the_solid_and_stores_the_work_done():
 )
 def test_bad_input(source, cause):
     assert cause in refusal(source, analyses=["mounted"])
+
+
+def test_fatigue_is_not_passed_where_the_mounted_peak_would_fail_it():
+    sizes = {"wire_diameter": 4, "outer_diameter": 32, "total_coils": 5, "free_length": 34}
+    source = document("compression", "A401", {"min_force": 150, "force": 400}, **sizes)
+    assert springfea.verify(source).strength_verdict == "holds"
+    result = springfea.verify(source, analyses=["mounted"])
+    factor = next(own for own in result.safety if own.criterion == "soderberg")
+    assert factor.fe * result.fe["shear_stress"].value < result.fe["mounted_shear_stress"].value
+    assert (result.strength_verdict, "mounted model's peak" in factor.reason) == ("undecided", True)

@@ -212,3 +212,9 @@ def test_coils_that_only_touch_are_valid():
     assert springfea.load_case(
         changed("conical", spring={"free_length": None, "pitch": 5**0.5})
     ).spring.clearance == pytest.approx(0)
+
+
+def test_side_loops_on_opposite_sides_need_half_a_coil():
+    spring = {"body_coils": 10, "loop_angle": 180}
+    assert springfea.load_case(changed("extension", spring=spring)).spring.coil.turns == 10
+    assert "needs a count such as" in refusal(changed("extension-side-hooks", spring=spring))

@@ -40,7 +40,7 @@ def test_nothing_is_green_where_no_model_applies():
     source["spring"]["turns"] = 15
     result = springfea.verify(source | {"hand": {"bending_stress": 1800}}, accuracy=0.05)
     assert result.applicable("bending_stress").outside
-    assert [one.tone for one in answers(result)[1:]] == ["open", "open"]
+    assert [one.tone for one in answers(result)[1:]] == ["open"] * 3
     assert (diagram_of(result).outside, diagram_of(result).marks) == (True, ())
 
 
@@ -51,6 +51,13 @@ def test_the_diagram_has_both_working_points_and_solid():
     points = [value for mark in diagram_of(result).marks for value in (mark.travel, mark.effort)]
     assert points == pytest.approx([100 / RATE, 100, 400 / RATE, 400, 50, 50 * RATE], rel=0.005)
     assert result.details["extent"] == {"free_length": 100, "pulled": False}
+
+
+def test_past_solid_the_line_rises_to_the_load_and_the_answers_count_a_warning():
+    result = springfea.verify(document("compression", "A228", {"force": 5000}, **COIL))
+    path = diagram_of(result).path
+    assert (*path.travels[-2:], path.efforts[-1]) == pytest.approx((50, 50, 5000))
+    assert answers(result)[-1].question == "Warnings"
 
 
 def test_an_extension_spring_starts_at_its_initial_tension():
@@ -76,7 +83,7 @@ def test_the_data_sheet_is_the_first_screen_and_the_first_page(tmp_path):
         page.goto((tmp_path / "report.html").as_uri())
         page.wait_for_selector("canvas[data-ready]", timeout=120_000)
         for part in (".verdict", "canvas", ".part-drawing svg", ".part-diagram img", ".values"):
-            box = page.locator(part).bounding_box()
+            box = page.locator(part).first.bounding_box()
             assert 50 < box["height"] < 768 - box["y"], part
         assert page.locator("details[open]").count() == 0
         pages = len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="A4")))

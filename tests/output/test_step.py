@@ -223,6 +223,14 @@ def test_the_loops_stand_at_the_angle_that_the_coils_give(path, coils, degrees):
     )
 
 
+def test_cambered_leaves_are_as_long_across_as_is_stated(path):
+    sizes = {"length": 1000, "width": 70, "thickness": 12, "camber": 130}
+    solids = exported(pushed("leaf", leaf_lengths=[1000, 600, 200], **sizes), path)
+    # The corners of a tip stand out from its middle by up to half the thickness.
+    across = sorted(np.ptp(solid.box[:, 0]) for solid in solids)
+    assert across == pytest.approx([200 + 1.2, 600 + 3.4, 1000 + 5.8], abs=0.3)
+
+
 def test_hooks_in_series_are_linked_and_others_that_clash_are_named(path):
     lower, upper = exported(assembly("series", hooked(), hooked(winding="left")), path)
     assert lower.box[1, 2] - upper.box[0, 2] == pytest.approx(2, abs=0.01)

@@ -15,6 +15,7 @@ from springfea.web.forms.documents import FieldError, document_of, placed
 from springfea.web.forms.filling import texts_of
 from springfea.web.forms.layouts import keys_by_path
 from springfea.web.forms.texts import value_of
+from springfea.workflows.design import sizings
 from springfea.workflows.reading import SPECS, case_as_read
 from tests.helpers import READY, ROOT, ready
 
@@ -74,8 +75,9 @@ def test_other_names_go_into_the_fields_of_their_keys():
 
 def test_a_file_with_an_unknown_key_opens_with_the_error_at_that_key():
     document = read(READY / "compression-latch.toml")
-    document["spring"]["colour"] = "red"
-    assert error_of(texts_of(document)).places == ["spring.colour"]
+    document["spring"] |= {"colour": "red", "d": document["spring"].pop("wire_diameter")}
+    texts = texts_of(document)
+    assert (error_of(texts).places, texts["spring.wire_diameter"]) == (["spring.colour"], "0.055")
 
 
 @pytest.mark.parametrize(
@@ -110,6 +112,9 @@ def test_a_conflict_names_both_fields_and_a_gap_the_empty_one():
     assert set(conflict.places) == {"spring.mean_diameter", "spring.outer_diameter"}
     del start["spring.wire_diameter"]
     assert error_of(start).places == ["spring.wire_diameter"]
+    assert error_of(
+        {k: v for k, v in start_of("compression").items() if k != "material.name"}
+    ).places == ["material.name"]
 
 
 @pytest.mark.parametrize(
@@ -155,3 +160,9 @@ def test_the_formulas_that_answer_first_are_those_that_fe_is_then_shown_beside(n
     assert {(row[0], row[3], row[5]) for row in first} <= {
         (row[0], row[3], row[5]) for row in later
     }
+
+
+@pytest.mark.parametrize("kind", sizings())
+def test_the_requirements_that_a_form_starts_from_can_be_met(kind):
+    form = next(own for own in catalogue_of_forms()["kinds"] if own["name"] == kind)
+    assert springfea.design(document_of(form["design"]["start"])).met is True

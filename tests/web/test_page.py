@@ -189,6 +189,25 @@ def test_a_change_of_units_keeps_the_spring(page):
     in_psi = float(part(page, "values").locator("td.fe").first.inner_text())
     assert in_psi == pytest.approx(145.038 * in_mpa, rel=1e-3)
     expect(field(page, "spring.leg_lengths")).to_have_value("40 mm; 40 mm")
+    expect(page.locator("#notice")).to_contain_text("Read them as inch units instead")
+    field(page, "spring.wire_diameter").fill("0.15")
+    expect(page.locator("#notice")).to_be_hidden()  # its offer would now undo that edit
+
+
+def test_a_new_member_of_an_inch_assembly_has_its_usual_sizes(page):
+    page.click(".card:has-text('Assembly')")
+    field(page, "units").select_option("inch")
+    field(page, "spring.2.kind").select_option("conical")
+    expect(field(page, "spring.2.wire_diameter")).to_have_value("3 mm")
+
+
+def test_a_sizing_that_fe_refutes_is_not_green(page, tmp_path):
+    brief = tmp_path / "leaf.toml"
+    keys = "max_force = 5000\nstroke = 60\nlength = 1000\nwidth = 50\nallowable_stress = 600"
+    steel = "youngs_modulus = 200000\nyield_strength = 1200"
+    brief.write_text(f'[design]\nkind = "leaf"\n{keys}\n[material]\n{steel}\n', encoding="utf-8")
+    choose(page, "#open", brief)
+    expect(part(page, "verdict").locator(".verdict.bad")).to_contain_text("Requirements: not met")
 
 
 def test_a_long_analysis_can_be_stopped_and_a_newer_edit_wins(page):

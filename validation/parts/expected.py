@@ -123,11 +123,11 @@ def _spiral(spiral: Spiral) -> list[Expected]:
 
 
 def _leaves(leaves: Leaves) -> list[Expected]:
-    """Each is an arc about the master's centre of curvature."""
+    """Each is an arc about the master's centre of curvature, and as long across as is stated."""
     arm, solids = leaves.arm, []
     for leaf, thickness in enumerate(arm.thicknesses):
         depth = sum(arm.thicknesses[:leaf]) + (thickness - arm.thicknesses[0]) / 2
-        step = arm.lengths[leaf] / 4000
+        step = arm.lengths[leaf] / (1 + arm.curvature * depth) / 4000
         x = step * (np.arange(4000) + 0.5)
         lengths = step * (1 + arm.curvature * depth) / np.sqrt(1 - (arm.curvature * x) ** 2)
         if leaf >= arm.full:  # the nip bends it about the face of the last full-length leaf

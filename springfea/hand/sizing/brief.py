@@ -54,13 +54,14 @@ class Sizing:
 
     A kind whose sizes go in coarse steps meets its rate only within a `rate_tolerance`. With the
     key `instead_of_stroke`, it needs none. The `example` is a [design] table for a form to start
-    from.
+    from, with the material of the kind's template unless there is an `example_material`.
     """
 
     spec: AnySpec
     keys: Mapping[str, Key]
     search: Callable[["Brief"], Iterable[Candidate]]
     example: Mapping[str, object] = field(default_factory=dict)
+    example_material: Mapping[str, object] = field(default_factory=dict)
     rate_tolerance: float | None = None
     instead_of_stroke: str | None = None
 

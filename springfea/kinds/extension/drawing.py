@@ -29,7 +29,7 @@ from springfea.geometry.paths import about_z
 from springfea.inputs.case import Case
 from springfea.inputs.units import ANGLE, FORCE
 from springfea.kinds.extension.hook_path import hook_line
-from springfea.kinds.extension.spec import Extension
+from springfea.kinds.extension.spec import Extension, loop_period
 
 _HOOKS = {
     "loop": "Full loops",
@@ -172,9 +172,10 @@ def _notes(labels: Labels, spring: Extension) -> Iterator[Label]:
     coil = spring.coil
     yield labels.count("body_coils", coil.turns, "Body coils {}")
     yield Label(_HOOKS[spring.hook.style], ("hook",))
-    angle = math.pi * (round(2 * coil.turns, 9) % 1)
+    period = loop_period(spring.hook.style)
+    angle = math.tau * (round(coil.turns, 9) % period)
     stated = labels.case.stated("loop_angle")
-    if stated is not None and abs(math.sin(stated - angle)) < 1e-6:
+    if stated is not None and abs(math.sin((stated - angle) / (2 * period))) < 1e-6:
         angle = stated
     yield labels.size("loop_angle", angle, "Loops at {}°", dimension=ANGLE)
     yield from coil_sizes.coil_notes(labels, coil)

@@ -59,6 +59,11 @@ class Extension:
         return self.coil.turns * self.coil.pitch + 2 * self.hook.height - self.coil.wire.size
 
 
+def loop_period(style: str) -> float:
+    """The turns after which two loops stand alike. Side loops may also be on opposite sides."""
+    return 1.0 if style == "side" else 0.5
+
+
 def _extent(spring: Extension) -> Extent | None:
     return Extent(spring.free_length, pulled=True) if spring.has_length else None
 
@@ -115,9 +120,8 @@ def _read_turns(table: Table, coil: Coil, hook_height: float) -> float:
         )
     key, turns = next(iter(readings.items()))
     if "loop_angle" in table:
-        # The planes of the two loops are alike after every half turn.
-        part = table["loop_angle"] / math.tau
-        nearest = part + round(2 * (turns - part)) / 2
+        part, period = table["loop_angle"] / math.tau, loop_period(table["hook"])
+        nearest = part + period * round((turns - part) / period)
         if key == "body_coils" and math.tau * abs(nearest - turns) > _ANGLE_TOLERANCE:
             table.refuse(
                 f"{table.said('body_coils')} and {table.said('loop_angle')} conflict",

@@ -34,13 +34,16 @@ def part(problem: Problem[Leaves]) -> Part:
 
 
 def _joints(leaves: Leaves, leaf: int) -> Floats:
-    """The x of the leaf's ends, and of each kink in its outline or jump in its curvature."""
+    """The places of the leaf's ends, and of each kink in its outline or jump in its curvature."""
     arm = leaves.arm
-    on_one_arm = [arm.lengths[leaf]]
+    # Places are those of the master leaf. One below it lies on a larger arc, and ends sooner.
+    depth = sum(arm.thicknesses[:leaf]) + (arm.thicknesses[leaf] - arm.thicknesses[0]) / 2
+    tip = arm.lengths[leaf] / (1 + arm.curvature * depth)
+    on_one_arm = [tip]
     if arm.taper != "none":
         on_one_arm = arm.breaks(leaf)
-    elif arm.nip and arm.clamp and leaf >= arm.full:
-        on_one_arm = [arm.clamp, arm.lengths[leaf]]
+    elif arm.nip and 0 < arm.clamp < tip and leaf >= arm.full:
+        on_one_arm = [arm.clamp, tip]
     behind = [-station for station in on_one_arm] if leaves.arms == 2 else [0.0]
     return np.unique([*behind, *on_one_arm])
 

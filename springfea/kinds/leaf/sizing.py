@@ -108,7 +108,8 @@ SIZING = Sizing(
     spec=SPEC,
     keys=PUSH_KEYS | _OWN_KEYS,
     search=_search,
-    example={"max_force": 5000, "stroke": 60, "length": 1000, "width": 50, "allowable_stress": 600},
+    example={"max_force": 5400, "stroke": 40, "length": 1000, "width": 40, "safety_factor": 2},
+    example_material={"youngs_modulus": "200 GPa", "yield_strength": 1200},
     rate_tolerance=RATE_TOLERANCE,
     instead_of_stroke="graduated_leaves",
 )

@@ -154,6 +154,9 @@ def _notes(labels: Labels, spring: Torsion, legs: list[_Leg]) -> Iterator[Label]
     yield from coil_sizes.coil_notes(labels, spring.coil)
     if not any(spring.legs):
         yield Label("No legs", ("leg_lengths",))
+    if all(spring.legs):
+        first, second = (leg.heading for leg in legs)
+        yield Label(f"(Legs {abs(math.degrees(cmath.phase(second / first))):.0f}° apart)")
     if any(leg.drawn < leg.length for leg in legs):
         yield Label("Broken leg not to scale")
     if any(spring.legs) and spring.coil.helix_angle > math.radians(8):

@@ -16,6 +16,8 @@ from springfea.output.plots.colours import FAINT, INK, MARK, PALETTE
 from springfea.output.plots.style import Panel
 from springfea.output.text import wording
 
+_LONGEST_IN_A_COLUMN = 30
+"""Characters of a label, in a legend of two columns."""
 _STRAIGHT = 0.01
 """An effort at no travel under this part of the load is taken for none."""
 
@@ -65,7 +67,7 @@ def diagram_of(result: Result) -> Diagram | None:
     at_load = Mark("", travel.value, effort.value)
     if model in curves:
         own = curves.pop(model)
-        path, others = _path_of(own), _formula_paths(own)
+        path, others = _up_to(at_load, _path_of(own)), _formula_paths(own)
     else:
         path, others = _straight_path(result, at_load), []
     others += [_path_of(curve) for curve in curves.values()]
@@ -79,6 +81,15 @@ def _path_of(curve: Mapping[str, Any]) -> Path:
     series = next(series for series in curve["series"] if series["source"] == "fe")
     label = f"FE, {curve['model']} model" + (" (partial)" if curve["partial"] else "")
     return Path(label, np.array(series["x"]), np.array(series["y"]))
+
+
+def _up_to(at_load: Mark, path: Path) -> Path:
+    """A spring that is solid takes any further effort without moving."""
+    if at_load.effort <= path.efforts[-1] or not np.isclose(at_load.travel, path.travels[-1]):
+        return path
+    return Path(
+        path.label, np.append(path.travels, at_load.travel), np.append(path.efforts, at_load.effort)
+    )
 
 
 def _formula_paths(curve: Mapping[str, Any]) -> list[Path]:
@@ -172,4 +183,6 @@ def _draw(result: Result, diagram: Diagram, axes: Axes) -> None:
     axes.set_xlim(start / across, high if sense > 0 else low)
     axes.set_ylim(bottom=min(0, axes.dataLim.y0 * 1.05))
     axes.locator_params(nbins=6)
-    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, borderpad=0, columnspacing=1)
+    longest = max(map(len, axes.get_legend_handles_labels()[1]))
+    columns = 2 if longest <= _LONGEST_IN_A_COLUMN else 1
+    axes.figure.legend(loc="outside upper center", ncols=columns, borderpad=0, columnspacing=1)

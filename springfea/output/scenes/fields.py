@@ -128,6 +128,12 @@ def show_field(result: Result, solids: Mapping[str, Field], name: str | None = N
         else wording.sentence(wording.label(result, key))
     )
     label = f"{what} {wording.stated(result, peaks[key])}"
+    for other, listed in result.fe.items():  # those of several members have no place to mark
+        own = result.quantities[other]
+        if own.is_list and own.measure == quantity and max(listed.value) > peaks[key].value:
+            label += (
+                f" at {peaks[key].where}; see also the {own.label} {np.argmax(listed.value) + 1}"
+            )
     if peaks[key].outside:
         label += f", outside the range of the {model} model"
     values, position = np.abs(field.point_data[array]) / scale, np.array(peaks[key].position)
@@ -164,7 +170,7 @@ def natural_scale(shown: Shown) -> float:
     if shown.name in MODES:
         return min(visible, undistorted) / 2
     clear = staging_of(field).largest_scale or math.inf
-    most = min(max(min(visible, clear), 1), undistorted)
+    most = min(max(visible, 1), clear if clear < 0.99 else max(clear, 1), undistorted)
     if 1 <= most < 10:
         return 1.0
     power = 10.0 ** np.floor(np.log10(most))

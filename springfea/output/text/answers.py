@@ -21,8 +21,10 @@ class Answer:
 
 
 def answers(result: Result) -> list[Answer]:
-    """Those that there are: without hand values, only that on the strength."""
-    found = (_on_arithmetic(result), _against_fe(result), _on_strength(result))
+    """Without hand values there is only that on the strength. A count of any warnings follows."""
+    found = [_on_arithmetic(result), _against_fe(result), _on_strength(result)]
+    if warnings := findings.warnings(result):
+        found.append(Answer("Warnings", str(len(warnings)), "open"))
     return [answer for answer in found if answer]
 
 
@@ -30,7 +32,9 @@ def on_no_strength(result: Result) -> list[str]:
     """What it takes to get a safety factor, if there is none and nothing else says why."""
     if result.safety or result.unjudged or result.failure or result.doubts:
         return []
-    return ["Safety factors need a material from the table, or its tensile or yield strength."]
+    return [
+        "There is no safety factor without the strength: give tensile_strength or yield_strength."
+    ]
 
 
 def tone_of_step(result: Result, step: HandStep) -> Tone:

@@ -89,6 +89,12 @@ def on_strength(result: Result, *, if_it_holds: bool) -> list[str]:
     return [*told(factor), *result.opinions, *further, *broken, *result.unjudged]
 
 
+def on_practice(result: Result) -> list[str]:
+    """A sentence that names the rules of good practice which are not met, if there are any."""
+    broken = [rule.name for rule in result.rules if not rule.met and not rule.standard]
+    return [f"Against good practice: {', '.join(broken)}."] if broken else []
+
+
 def warnings(result: Result) -> list[str]:
     """All that changes how the rest is to be read."""
     partial = [f"This result is partial. {result.failure}"] if result.failure else []

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from springfea.compare.result import Result
+from springfea.compare.rows import STRENGTH_VERDICTS, Safety
 from springfea.compare.second_opinion import KEY as SECOND_OPINION
 from springfea.descriptions.appearance import Appearance
 from springfea.hand.sheet import Sheet
@@ -14,7 +15,7 @@ from springfea.output.text import wording
 
 Cells = tuple[str, str, str, str, str, str]
 """A heading, the FE value and error, and the usual formula's value, deviation and title."""
-MOST = 8
+MOST, _MOST_FACTORS = 8, 5
 _OF_FURTHER_MODELS = {
     *("shear_stress", "bending_stress", "rate"),
     *("surge_frequency", "frequency_margin", "buckling_deflection", "buckling_force"),
@@ -26,6 +27,16 @@ def names(result: Result, most: int = MOST) -> list[str]:
     found = [name for name in _wanted(result) if not result.applicable(name).outside]
     asked = [name for name in found[most:] if result.applicable(name).model in result.asked]
     return [*found[:most], *asked]
+
+
+def factors(result: Result) -> list[Safety]:
+    """In their order. Of many, those with the worst verdicts and the least to spare."""
+
+    def rank(factor: Safety) -> tuple[int, float]:
+        return STRENGTH_VERDICTS.index(factor.verdict), factor.fe / factor.required
+
+    worst = sorted(result.safety, key=rank)[:_MOST_FACTORS]
+    return [factor for factor in result.safety if factor in worst]
 
 
 def models_used(result: Result, names: Sequence[str]) -> str:

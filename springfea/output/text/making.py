@@ -21,6 +21,15 @@ def measures(result: Result) -> str:
     return f"{wording.sentence(', '.join(parts))}."
 
 
+def bands(result: Result) -> str:
+    """One sentence on those of the tolerances, for a result that has any."""
+    parts = [
+        f"the {wording.label(result, own.quantity)} by ± {100 * own.band:.1f} %"
+        for own in result.bands
+    ]
+    return f"Tolerances move {', '.join(parts)}. The verdicts are of the nominal sizes."
+
+
 def band_cells(result: Result, band: Band) -> tuple[str, str, str, str, str]:
     """Its heading, the band and its driver; and the usual formula's error, against the band."""
     heading = wording.sentence(wording.label(result, band.quantity))

@@ -53,8 +53,7 @@ def _remarks(result: Result, *, room: int) -> Iterator[str]:
     if "frequencies" in result.fe and not result.fe["frequencies"].outside:
         modes = ", ".join(figures(value) for value in result.fe["frequencies"].value)
         lines.append(wrap(f"Natural frequencies: {modes} Hz."))
-    if broken := [rule.name for rule in result.rules if not rule.met and not rule.standard]:
-        lines.append(wrap(f"Against good practice: {', '.join(broken)}."))
+    lines += map(wrap, findings.on_practice(result))
     if result.measures and sum(line.count("\n") + 1 for line in lines) < room:
         lines.append(wrap(making.measures(result)))
     left = len(result.notes)

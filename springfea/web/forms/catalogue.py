@@ -60,7 +60,8 @@ def _kind(name: str) -> dict[str, Any]:
         "member": spec.member is not None,
     }
     if sizing := load_sizing(name):
-        start = {DESIGN: {"kind": name, **sizing.example}, "material": template["material"]}
+        material = sizing.example_material or template["material"]
+        start = {DESIGN: {"kind": name, **sizing.example}, "material": material}
         found["design"] = {"layout": layout_of(name, design_groups(name)), "start": texts_of(start)}
     return found
 

@@ -13,7 +13,13 @@ from springfea.web.forms.texts import value_of
 Texts = Mapping[str, str]
 """The content of a form, by path."""
 _PATH = re.compile(rf"(?:({MEMBERS})\.([1-9]\d?)\.(?:(material)\.)?|([a-z]+)\.)?(.+)", re.DOTALL)
-_CURES = {r"Add a line \w+ = \.\.\.; `springfea new` prints a complete file\.": "Fill it in."}
+_LACKING = re.compile(r"\b(?:lacks|gives no|has no)\b|not given")
+"""Only such a cause is about an empty field."""
+_CURES = {
+    r"Add a line \w+ = \.\.\.; `springfea new` prints a complete file\.": "Fill it in.",
+    r"from `springfea materials`": "from the list",
+    r"`springfea materials` lists the names\.": "Empty the field to see the list.",
+}
 """Those that speak of a file, and what to say of a form."""
 
 
@@ -86,7 +92,10 @@ def _places(message: str, paths: list[str], filled: Texts) -> list[str]:
             named = {path: mention.start() for path, mention in found.items() if mention}
             if named:
                 stated = [path for path in named if path in filled]
-                return sorted(stated or named, key=named.__getitem__)[: None if stated else 1]
+                if stated:
+                    return sorted(stated, key=named.__getitem__)
+                if _LACKING.search(cause):
+                    return list(named)[:1]
     return []
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from springfea.errors import InputError
 from springfea.inputs.profile import SHAPED_BY, SHAPES, parse_polygon
-from springfea.inputs.study.grid import read_number
 from springfea.inputs.study.points import FACTORS, PARAMETERS
+from springfea.inputs.units import NUMBER
 from springfea.web.forms.documents import FieldError
 
 SWEEPS = {"index": "index", "helix angle": "helix_degrees", "Poisson's ratio": "poisson_ratio"}
@@ -71,7 +71,9 @@ def numbers_of(texts: Mapping[str, str]) -> dict[str, float]:
         if name not in texts:
             raise FieldError(f"{FIELDS[name]['label']} is empty.\nFill it in.", [name])
         try:
-            numbers[name] = read_number(name.replace("_", " "), texts[name])
+            numbers[name] = NUMBER.read(
+                texts[name].removesuffix("°" if "degrees" in name else ""), "mm"
+            )
         except InputError as error:
             raise FieldError(str(error), [name]) from None
     return numbers

@@ -123,20 +123,26 @@ def _top_texts(top: Document) -> Iterator[tuple[str, str]]:
 def _by_our_keys(
     table: str, entries: Mapping[str, Any], keys: Mapping[str, Key], *, is_cycle: bool
 ) -> Mapping[str, Any]:
-    """A key that is stated twice keeps both its names, and a table with an unknown name all."""
+    """A key that is stated twice keeps both its names. So does a name that means no key."""
     if "quality_grade" in keys:
         entries = {"quality_grade" if plain_key(k) == "grade" else k: v for k, v in entries.items()}
+    renamed = {name: value for name, value in entries.items() if _is_unknown(name, keys)}
     try:
-        found = entries_by_key(table, entries, keys, is_cycle)
+        known = {name: value for name, value in entries.items() if name not in renamed}
+        found = entries_by_key(table, known, keys, is_cycle)
     except InputError:
         return entries
-    renamed: dict[str, Any] = {}
     for key, statements in found.items():
         if len(statements) == 1:
             (renamed[key],) = statements.values()
         else:
             renamed |= {name: entries.get(name, value) for name, value in statements.items()}
     return renamed
+
+
+def _is_unknown(name: str, keys: Mapping[str, Key]) -> bool:
+    meaning = meaning_in_file(name, keys)
+    return not meaning.key and not meaning.options
 
 
 def _text(value: object, key: Key | None) -> str:

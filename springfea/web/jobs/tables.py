@@ -8,8 +8,7 @@ from typing import Any
 
 from springfea.compare.rows import Estimate
 from springfea.errors import InputError, quote
-from springfea.inputs.quantities import RATE
-from springfea.kinds import kind_names, load_kind
+from springfea.inputs.quantities import RATE, TWISTED_STRESSES
 from springfea.output.text.wording import with_error
 from springfea.web.assets import page_parts
 from springfea.web.forms.documents import FieldError, texts_in
@@ -53,12 +52,16 @@ def check(job: Job) -> None:
         title = f"{name.rpartition('.')[0]} results"
         file = file_event(title, out.suffix, out.read_bytes())
     shown = [_shown(number, dict(zip(header, row))) for number, row in enumerate(rows, start=1)]
+    with_message = sum(bool(row["cells"]["message"]) for row in shown)
     if len(shown) > MOST_SHOWN:
         shown = sorted(shown, key=lambda row: row["tone"] == "good")[:MOST_SHOWN]
     given = [
         title for title in header[:_GIVEN_COLUMNS] if not title.startswith(("formula_", "fe_"))
     ]
-    job.send(parts={"rows": page_parts().rows(name, tally, legend, given, shown)}, results=file)
+    html = page_parts().rows(
+        name, tally, legend, given=given, shown=shown, with_message=with_message
+    )
+    job.send(parts={"rows": html}, results=file)
 
 
 def _options(texts: Mapping[str, str]) -> dict[str, Any]:
@@ -97,10 +100,10 @@ def _read(path: Path) -> Sequence[Sequence[str]]:
 
 def _shown(number: int, cells: Mapping[str, str]) -> dict[str, Any]:
     """One row of the results, with the values that lead its kind's summary."""
-    main_stresses = {load_kind(name).appearance.main_stress for name in kind_names()}
-    stresses = [name for name in sorted(main_stresses) if cells.get(f"formula_{name}")]
+    # A twisted wire has a formula for both of these stresses, and a bent one only for the second.
+    stresses = [own.name for own in TWISTED_STRESSES if cells.get(f"formula_{own.name}")]
     values = []
-    for name in (*stresses, RATE.name):
+    for name in (*stresses[:1], RATE.name):
         if cells.get(f"fe_{name}"):
             plain = Estimate(float(cells[f"fe_{name}"]), float(cells[f"error_{name}"]), "", "")
             value, error = with_error(plain, "mm", floor=1e-3)

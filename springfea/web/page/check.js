@@ -146,7 +146,7 @@ export class Check {
   async download(suffix, words) {
     this.downloading?.abort();
     const job = (this.downloading = new AbortController());
-    const text = element("span", {}, `Making ${words}…`);
+    const text = element("span", { className: "ongoing" }, `Making ${words}…`);
     notify(text, ["Stop", () => job.abort()]);
     const listen = ({ progress, file, notes, error }) => {
       if (progress) text.textContent = `Making ${words}: ${progress}…`;

@@ -18,17 +18,29 @@ export function withHelp(layout) {
   }));
 }
 
+// The text of a field that was typed in the system `was`, so that it means the same in `now`.
+export function inOtherSystem(text, field, was, now) {
+  const unit = field?.units?.[was];
+  if (!unit || unit === field.units[now] || !isBare(text)) return text;
+  const items = field.many ? text.replace(/[[\]]/g, "").split(/;|, /) : [text];
+  return items.filter((item) => item.trim()).map((item) => `${item.trim()} ${unit}`).join("; ");
+}
+
 // A change of units must not change the spring, so each bare number is given the unit it had.
+// The unit under a name that is no key of ours is not known here, so the user has to add it.
 export function keepSizes(form, before, load) {
   const [was, now] = [before || "mm", form.texts.units || "mm"];
   const bare = { ...form.texts };
-  const texts = { ...form.texts };
-  for (const [path, { field }] of form.rows) {
-    const unit = field.units?.[was];
-    if (!unit || unit === field.units[now] || !texts[path] || !isBare(texts[path])) continue;
-    const items = field.many ? texts[path].replace(/[[\]]/g, "").split(/;|, /) : [texts[path]];
-    const withUnit = items.filter((item) => item.trim()).map((item) => `${item.trim()} ${unit}`);
-    texts[path] = withUnit.join("; ");
+  const texts = {};
+  const unknown = [];
+  for (const [path, text] of Object.entries(bare)) {
+    const field = form.rows.get(path)?.field;
+    texts[path] = inOtherSystem(text, field, was, now);
+    if (field?.isOtherName && was !== now && isBare(text)) unknown.push(field.name);
+  }
+  if (unknown.length) {
+    load({ ...bare, units: was });
+    return notify(`The units are not changed. First give ${unknown.join(", ")} a unit, or clear it.`);
   }
   load(texts);
   if (JSON.stringify(texts) === JSON.stringify(bare)) return;

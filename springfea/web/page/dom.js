@@ -22,3 +22,9 @@ export function notify(text = "", ...actions) {
   notice.replaceChildren(...(text ? [element("span", {}, text), ...buttons] : []));
   notice.hidden = !text;
 }
+
+// After an edit, what a notice says is out of date, and what it offers would undo that edit.
+// Only the progress of a download stays.
+export function withdrawNotice() {
+  if (!document.querySelector("#notice .ongoing")) notify();
+}

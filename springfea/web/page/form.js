@@ -1,6 +1,6 @@
 // A form, made from a layout that the server sends. Its content is a text for each path.
 
-import { button, element } from "./dom.js";
+import { button, element, withdrawNotice } from "./dom.js";
 
 let fieldCount = 0;
 
@@ -86,8 +86,10 @@ export class Form {
     if (text.trim()) this.texts[path] = text;
     else delete this.texts[path];
     const { slider } = this.rows.get(path);
-    if (slider && Number.isFinite(parseFloat(text))) slider.value = parseFloat(text);
+    const number = parseFloat(text.replace(",", "."));
+    if (slider && Number.isFinite(number)) slider.value = number;
     this.edited = path;
+    withdrawNotice();
     this.showUnits();
     this.onEdit(path, before);
   }
@@ -193,7 +195,7 @@ function withOtherNames(layout, texts) {
     if (known.has(path) || path === "spring.kind") continue;
     const group = innermostFirst.find(({ table }) => !table || path.startsWith(`${table}.`));
     const name = group.table ? path.slice(group.table.length + 1) : path;
-    group.fields.push({ name, label: name });
+    group.fields.push({ name, label: name, isOtherName: true });
   }
   return groups;
 }

@@ -1,5 +1,7 @@
 // The form of a kind that is made of other springs. Their paths begin "spring.1.", "spring.2."...
 
+import { inOtherSystem } from "./documents.js";
+
 const MEMBER = /^spring\.(\d+)\.(.*)$/s;
 
 // The texts of each member, without the start of their paths; and the rest.
@@ -27,9 +29,12 @@ function changed(texts, change) {
 export function withKindChanged(texts, path, kinds) {
   const [, number, name] = path.match(MEMBER) ?? [];
   if (name !== "kind") return null;
-  const { start } = kinds.find((kind) => kind.name === texts[path]);
-  const own = Object.entries(start).filter(([path]) => path.startsWith("spring."));
-  const member = Object.fromEntries(own.map(([path, text]) => [path.slice("spring.".length), text]));
+  const { start, layout } = kinds.find((kind) => kind.name === texts[path]);
+  const member = { kind: texts[path] };
+  for (const field of layout.find((group) => group.table === "spring").fields) {
+    const text = start[`spring.${field.name}`];
+    if (text) member[field.name] = inOtherSystem(text, field, start.units || "mm", texts.units || "mm");
+  }
   return changed(texts, (members) => members.with(number - 1, member));
 }
 

@@ -96,6 +96,7 @@ function placeLoads(loads, peakPixel, [width, height]) {
       [clamp(x - wide / 2, 0, width - wide), y - high - 8],
       [x - 6 - wide, y - high / 2],
       [x + 6, y + 4],
+      [x + 6, offsetTop + offsetHeight + 1],
     ];
     const boxes = corners.map(([left, top]) => ({ left, top, wide, high }));
     const isInside = ({ left, top }) => left >= 0 && left + wide <= width && top >= 0;
