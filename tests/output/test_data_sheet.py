@@ -53,11 +53,11 @@ def test_the_diagram_has_both_working_points_and_solid():
     assert result.details["extent"] == {"free_length": 100, "pulled": False}
 
 
-def test_past_solid_the_line_rises_to_the_load_and_the_answers_count_a_warning():
+def test_past_solid_the_line_rises_to_the_load_and_the_answers_point_to_a_warning():
     result = springfea.verify(document("compression", "A228", {"force": 5000}, **COIL))
     path = diagram_of(result).path
     assert (*path.travels[-2:], path.efforts[-1]) == pytest.approx((50, 50, 5000))
-    assert answers(result)[-1].question == "Warnings"
+    assert answers(result)[-1].question == "Warning"
 
 
 def test_an_extension_spring_starts_at_its_initial_tension():

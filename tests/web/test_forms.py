@@ -112,9 +112,8 @@ def test_a_conflict_names_both_fields_and_a_gap_the_empty_one():
     assert set(conflict.places) == {"spring.mean_diameter", "spring.outer_diameter"}
     del start["spring.wire_diameter"]
     assert error_of(start).places == ["spring.wire_diameter"]
-    assert error_of(
-        {k: v for k, v in start_of("compression").items() if k != "material.name"}
-    ).places == ["material.name"]
+    del start["material.name"]
+    assert error_of(start).places == ["material.name"]
 
 
 @pytest.mark.parametrize(

@@ -36,9 +36,7 @@ def part(problem: Problem[Leaves]) -> Part:
 def _joints(leaves: Leaves, leaf: int) -> Floats:
     """The places of the leaf's ends, and of each kink in its outline or jump in its curvature."""
     arm = leaves.arm
-    # Places are those of the master leaf. One below it lies on a larger arc, and ends sooner.
-    depth = sum(arm.thicknesses[:leaf]) + (arm.thicknesses[leaf] - arm.thicknesses[0]) / 2
-    tip = arm.lengths[leaf] / (1 + arm.curvature * depth)
+    tip = _tip(arm, leaf)
     on_one_arm = [tip]
     if arm.taper != "none":
         on_one_arm = arm.breaks(leaf)
@@ -46,6 +44,12 @@ def _joints(leaves: Leaves, leaf: int) -> Floats:
         on_one_arm = [arm.clamp, tip]
     behind = [-station for station in on_one_arm] if leaves.arms == 2 else [0.0]
     return np.unique([*behind, *on_one_arm])
+
+
+def _tip(arm: Arm, leaf: int) -> float:
+    """Places are those of the master leaf. One below it lies on a larger arc, and ends sooner."""
+    depth = sum(arm.thicknesses[:leaf]) + (arm.thicknesses[leaf] - arm.thicknesses[0]) / 2
+    return arm.lengths[leaf] / (1 + arm.curvature * depth)
 
 
 def _whole_leaf(arm: Arm, leaf: int, stations: Floats) -> Path:
@@ -64,10 +68,9 @@ def _nip_gap(arm: Arm) -> float:
     """At the centre, when the more curved leaves touch the full-length ones with their tips."""
     if not arm.nip:
         return 0.0
-    stations = np.linspace(0, arm.lengths[0], 2000)
 
     def face(leaf: int, side: int) -> Floats:
-        path = arm.path(leaf, stations)
+        path = arm.path(leaf, np.linspace(0, _tip(arm, leaf), 2000))
         return path.origins + side * arm.thicknesses[leaf] / 2 * path.frames[:, :, 0]
 
     above, below = face(arm.full - 1, side=-1), face(arm.full, side=1)

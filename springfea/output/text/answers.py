@@ -21,10 +21,10 @@ class Answer:
 
 
 def answers(result: Result) -> list[Answer]:
-    """Without hand values there is only that on the strength. A count of any warnings follows."""
+    """Without hand values there is only that on the strength. The last points to any warning."""
     found = [_on_arithmetic(result), _against_fe(result), _on_strength(result)]
-    if warnings := findings.warnings(result):
-        found.append(Answer("Warnings", str(len(warnings)), "open"))
+    if findings.warnings(result):
+        found.append(Answer("Warning", "read it first", "open"))
     return [answer for answer in found if answer]
 
 

@@ -116,5 +116,6 @@ def _mention(path: str, text: str, *, in_words: bool) -> re.Match[str] | None:
     parts = _PATH.fullmatch(path)
     name = parts[5] if parts else path
     pattern = re.escape(name.replace("_", " ") if in_words else name)
-    # In "is a force, not a length", length is no key.
-    return re.search(rf"(?<![\w\[-])(?<!\ba ){pattern}(?![\w\]])", text, re.I if in_words else 0)
+    # In "is a force, not a length", length is no key; but it is one in "or a length".
+    before = r"(?<![\w\[-])(?:(?<!\ba )|(?<=or a ))"
+    return re.search(rf"{before}{pattern}(?![\w\]])", text, re.IGNORECASE if in_words else 0)
