@@ -5,13 +5,11 @@ from pathlib import Path
 from springfea.compare.models import Progress
 from springfea.inputs.spec import AnyCase
 from springfea.inputs.spring_files import Source
-from springfea.output.exports import SUFFIXES, check_suffix, needs_solve
+from springfea.output.exports import check_suffix, needs_solve
 from springfea.output.files.single_files import claim_export
 from springfea.workflows.reading import case_as_read, completed
 from springfea.workflows.verification import Place, export_case_to, export_to
 from springfea.workflows.verify import verify
-
-__all__ = ["SUFFIXES", "export_spring"]
 
 
 def export_spring(
@@ -20,7 +18,7 @@ def export_spring(
     accuracy: float = 0.003,
     progress: Progress | None = None,
 ) -> list[str]:
-    """Write a spring in the format that the path's extension names: one of SUFFIXES.
+    """Write a spring in the format that the path's extension names.
 
     `source` is as for `verify`. The spring is solved, to this `accuracy`, only for a format that
     holds a mesh. An earlier export is replaced. Any other file of that name is an InputError.

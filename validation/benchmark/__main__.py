@@ -43,6 +43,7 @@ PAGE = """
 
 The mean diameter of the compression template is edited in headless Chromium, which draws in
 software on the same cores. Each time runs from the edit until that part has been painted.
+The first edit after loading is slow to paint in software, though its values come as soon as others.
 """
 CATALOGUE = click.Path(exists=True, path_type=Path)
 

@@ -44,14 +44,19 @@ export class Check {
 
   kindOf(texts) {
     const hasMembers = "spring.1.kind" in texts;
-    return this.kinds.find((kind) => (hasMembers ? kind.assembled : kind.name === texts["spring.kind"]));
+    return this.kinds.find((kind) =>
+      hasMembers ? kind.assembled : kind.name === texts["spring.kind"],
+    );
   }
 
   // In place of the present spring. If the user has worked on that, it can be had back.
   replace(texts) {
     const before = this.form.texts;
     if (recall("check-edited") && this.kind) {
-      notify("This has replaced the spring that you were editing.", ["Undo", () => this.load(before)]);
+      notify("This has replaced the spring that you were editing.", [
+        "Undo",
+        () => this.load(before),
+      ]);
     } else notify();
     for (const name of this.results.parts.keys()) if (name !== "model") this.results.fill(name, "");
     this.load({ ...texts });
@@ -66,7 +71,8 @@ export class Check {
   show(texts) {
     this.kind = this.kindOf(texts);
     let layout = [...this.kind.layout, optionsOf(this.kind)];
-    if (this.kind.assembled) layout = withMembers(layout, texts, this.kinds, (own) => this.load(own));
+    if (this.kind.assembled)
+      layout = withMembers(layout, texts, this.kinds, (own) => this.load(own));
     this.view.querySelector("h1").textContent = this.kind.title;
     this.form.show(withHelp(layout), texts);
   }

@@ -23,7 +23,10 @@ export function inOtherSystem(text, field, was, now) {
   const unit = field?.units?.[was];
   if (!unit || unit === field.units[now] || !isBare(text)) return text;
   const items = field.many ? text.replace(/[[\]]/g, "").split(/;|, /) : [text];
-  return items.filter((item) => item.trim()).map((item) => `${item.trim()} ${unit}`).join("; ");
+  return items
+    .filter((item) => item.trim())
+    .map((item) => `${item.trim()} ${unit}`)
+    .join("; ");
 }
 
 // A change of units must not change the spring, so each bare number is given the unit it had.
@@ -40,7 +43,9 @@ export function keepSizes(form, before, load) {
   }
   if (unknown.length) {
     load({ ...bare, units: was });
-    return notify(`The units are not changed. First give ${unknown.join(", ")} a unit, or clear it.`);
+    return notify(
+      `The units are not changed. First give ${unknown.join(", ")} a unit, or clear it.`,
+    );
   }
   load(texts);
   if (JSON.stringify(texts) === JSON.stringify(bare)) return;

@@ -178,7 +178,11 @@ function inputOf(field, text) {
     if (field.list) input.setAttribute("list", field.list);
     return input;
   }
-  const choices = new Set([...(field.start ? [] : [""]), ...field.choices, ...(text ? [text] : [])]);
+  const choices = new Set([
+    ...(field.start ? [] : [""]),
+    ...field.choices,
+    ...(text ? [text] : []),
+  ]);
   const options = [...choices].map((choice) => {
     const words = choice ? choice.replaceAll("_", " ") : field.blank && `(${field.blank})`;
     return new Option(words ?? "", choice, false, choice === text);

@@ -1,6 +1,7 @@
 // Asking the server for a job, and moving files to and from it.
 
-const NO_SERVER = "The server does not answer.\nStart it again with `springfea serve`; nothing is lost.";
+const NO_SERVER =
+  "The server does not answer.\nStart it again with `springfea serve`; nothing is lost.";
 
 // Gives each event to `listen`, a failure too. Resolves to whether the job ended well.
 // Aborting the `signal` drops the connection, and the server then stops the job.

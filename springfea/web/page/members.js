@@ -33,7 +33,8 @@ export function withKindChanged(texts, path, kinds) {
   const member = { kind: texts[path] };
   for (const field of layout.find((group) => group.table === "spring").fields) {
     const text = start[`spring.${field.name}`];
-    if (text) member[field.name] = inOtherSystem(text, field, start.units || "mm", texts.units || "mm");
+    if (text)
+      member[field.name] = inOtherSystem(text, field, start.units || "mm", texts.units || "mm");
   }
   return changed(texts, (members) => members.with(number - 1, member));
 }

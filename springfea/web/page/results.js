@@ -13,7 +13,8 @@ export class Results {
   constructor(view, form, restart) {
     Object.assign(this, { view, form, isOpen: { section: true } });
     this.parts = new Map();
-    for (const part of view.querySelectorAll("[data-part]")) this.parts.set(part.dataset.part, part);
+    for (const part of view.querySelectorAll("[data-part]"))
+      this.parts.set(part.dataset.part, part);
     this.status = view.querySelector("[role=status]");
     this.bar = view.querySelector("progress");
     this.button = view.querySelector(".stop");
@@ -70,13 +71,16 @@ export class Results {
     const hasVerdict = !this.parts.get("verdict").classList.contains("stale");
     this.end("stopped", "Stopped.");
     this.showButton("Solve again");
-    if (!hasVerdict) this.tell("Stopped before FE had an answer. What is faded is out of date.", "open");
+    if (!hasVerdict)
+      this.tell("Stopped before FE had an answer. What is faded is out of date.", "open");
   }
 
   // In the place of the verdict.
   tell(text, tone) {
     const lines = text.split("\n").map((line) => element("p", {}, line));
-    this.parts.get("verdict").replaceChildren(element("div", { className: `verdict ${tone}` }, ...lines));
+    this.parts
+      .get("verdict")
+      .replaceChildren(element("div", { className: `verdict ${tone}` }, ...lines));
     this.parts.get("verdict").classList.remove("stale");
   }
 

@@ -55,7 +55,8 @@ export class Size {
 
   edited(path, before) {
     const { texts } = this.form;
-    if (path === KIND) return this.replace(this.designOf(texts).start, { ...texts, [KIND]: before });
+    if (path === KIND)
+      return this.replace(this.designOf(texts).start, { ...texts, [KIND]: before });
     remember("size-edited", true);
     if (path === "units") keepSizes(this.form, before, (own) => this.load(own));
     else this.update();
