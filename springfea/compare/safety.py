@@ -45,12 +45,13 @@ def with_safety(
         )
     usual, applicable = assessment.calculation.sheet, fe_lines(result)
     system = problem.units if show_working else None
-    for own, lines in _with_their_values(result, assessment.factors, applicable, solved):
+    further = [model for model in solved if model.pairing.comparison.place]
+    for own, lines in _with_their_values(result, assessment.factors, applicable, further):
         factor = replace(own, too_high=own.too_high or _near_resonance(result))
         sheet = usual.with_ways(factor.ways)
         if by_fe := _by_fe(factor, lines, sheet):
-            if not factor.too_high and lines is applicable:
-                factor = replace(factor, too_high=_higher_peak(result, factor, sheet, solved))
+            if further and not factor.too_high and lines is applicable:
+                factor = replace(factor, too_high=_higher_peak(result, factor, sheet, further))
             factors.append(_safety(factor, sheet, by_fe, system))
             if factor.diagram:
                 key = "_".join(["fatigue", *factor.place.split()]).lower()
@@ -81,7 +82,7 @@ def _near_resonance(result: Result) -> str:
     )
 
 
-def _higher_peak(result: Result, factor: Factor, sheet: Sheet, solved: Sequence[Solved]) -> str:
+def _higher_peak(result: Result, factor: Factor, sheet: Sheet, further: Sequence[Solved]) -> str:
     """Why a factor in fatigue cannot pass the spring, if a further model's peak would fail it.
 
     Such a model has no cycle of its own, so the whole cycle is raised as its peak is.
@@ -90,7 +91,7 @@ def _higher_peak(result: Result, factor: Factor, sheet: Sheet, solved: Sequence[
         return ""
     lines = fe_lines(result)
     stresses = {own.name for own in result.quantities.values() if own.role is Role.STRESS}
-    for model in (one.pairing.analysis.model for one in solved if one.pairing.comparison.place):
+    for model in (one.pairing.analysis.model for one in further):
         peak, used = fe_lines(result, model).get(factor.stress), lines.get(factor.stress)
         if not peak or not used or peak.outside or peak.value <= used.value:
             continue
@@ -115,15 +116,14 @@ def _has_cycle(result: Result, problem: AnyProblem) -> bool:
 
 
 def _with_their_values(
-    result: Result, factors: Sequence[Factor], applicable: FeLines, solved: Sequence[Solved]
+    result: Result, factors: Sequence[Factor], applicable: FeLines, further: Sequence[Solved]
 ) -> Iterator[tuple[Factor, FeLines]]:
-    """Each factor on the values that apply; and the first again, for a model with its own place."""
+    """Each factor on the values that apply; and the first again, for each `further` model."""
     yield from ((factor, applicable) for factor in factors)
     on_peaks = [factor for factor in factors[:1] if not factor.nominal and not factor.calculated]
-    for model in solved:
-        if place := model.pairing.comparison.place:
-            own = fe_lines(result, model.pairing.analysis.model)
-            yield from ((replace(factor, place=place), own) for factor in on_peaks)
+    for model in further:
+        own, place = fe_lines(result, model.pairing.analysis.model), model.pairing.comparison.place
+        yield from ((replace(factor, place=place), own) for factor in on_peaks)
 
 
 def _by_fe(factor: Factor, lines: FeLines, sheet: Sheet) -> Worked | None:

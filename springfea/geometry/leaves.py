@@ -44,6 +44,10 @@ class Arm:
         """Of the master leaf, from the clamp to its tip."""
         return self.lengths[0] - self.clamp
 
+    def depth(self, leaf: int) -> float:
+        """Of a leaf's middle, below that of the master leaf."""
+        return sum(self.thicknesses[:leaf]) + (self.thicknesses[leaf] - self.thicknesses[0]) / 2
+
     def developed(self, places: Floats | float) -> Floats:
         """The same places, measured along the master leaf."""
         if not self.curvature:
@@ -85,9 +89,7 @@ class Arm:
         The full leaves and those below them are both laid off from the joint: the surface at which
         they meet. Inside the clamp they lie flat on each other.
         """
-        face_depths = np.cumsum([0, *self.thicknesses]) - self.thicknesses[0] / 2
-        joint_depth = face_depths[self.full]
-        middle_depth = (face_depths[leaf] + face_depths[leaf + 1]) / 2
+        joint_depth = sum(self.thicknesses[: self.full]) - self.thicknesses[0] / 2
 
         # Lengths and curvatures along the joint.
         stretch = 1 + self.curvature * joint_depth
@@ -105,7 +107,7 @@ class Arm:
         joint = _arc(held, held_curvature) + beyond_clamp - 1j * joint_depth
         tangents = np.exp(1j * (held_curvature * held + free_curvature * free))
         normals = 1j * tangents
-        middle = joint + normals * (joint_depth - middle_depth)
+        middle = joint + normals * (joint_depth - self.depth(leaf))
         across = np.tile([0.0, -1.0, 0.0], (len(stations), 1))
         frames = np.stack([_in_space(normals), across, _in_space(tangents)], axis=2)
         return Path(_in_space(middle), frames)

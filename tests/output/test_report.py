@@ -10,11 +10,11 @@ import time
 import numpy as np
 import pytest
 from PIL import Image, ImageGrab
-from playwright.sync_api import sync_playwright
 from scipy.ndimage import distance_transform_edt
 
 import springfea
 from tests.helpers import ROOT, changed, command, contents, ready
+from validation.server import chromium
 
 NAME = "</title><script>window.hacked = 1</script> $x$ *\n{{ 7 }}"
 pytestmark = pytest.mark.xdist_group("pictures")
@@ -67,11 +67,8 @@ def test_a_result_of_the_first_format_still_opens():
 def test_the_page_works_offline_and_the_model_turns(saved):
     page_file, noise, requests = saved[0] / "report.html", [], []
     assert page_file.stat().st_size < 5e6
-    with sync_playwright() as play:
-        flags = ["--no-sandbox", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
-        page = play.chromium.launch(executable_path=shutil.which("chromium"), args=flags).new_page(
-            viewport={"width": 380, "height": 800}
-        )
+    with chromium() as running:
+        page = running.new_page(viewport={"width": 380, "height": 800})
         page.on("console", lambda message: message.type == "error" and noise.append(message.text))
         page.on("pageerror", noise.append)
         page.on("request", lambda request: requests.append(request.url))

@@ -4,7 +4,6 @@ import base64
 import io
 import json
 import re
-import shutil
 import subprocess
 import sys
 from functools import cache
@@ -13,17 +12,16 @@ import matplotlib
 import numpy as np
 import pytest
 from PIL import Image
-from playwright.sync_api import sync_playwright
 
 import springfea
 from springfea.output.plots.colours import COLOURS
 from springfea.output.report.browser_model import viewer_script
 from springfea.workflows.verification import Verification, model_for_browser
 from tests.helpers import READY, ROOT, document, ready
+from validation.server import chromium
 
 pytestmark = pytest.mark.xdist_group("pictures")
 FILES = ROOT / "springfea" / "output" / "report" / "page"
-FLAGS = ["--no-sandbox", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
 PAGE = """<!doctype html><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy"
  content="default-src 'none'; style-src 'nonce-a'; script-src 'nonce-a' 'unsafe-eval'">
@@ -46,8 +44,8 @@ def data_of(name):
 
 @pytest.fixture(scope="module")
 def browser():
-    with sync_playwright() as play:
-        yield play.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
+    with chromium() as running:
+        yield running
 
 
 @pytest.fixture

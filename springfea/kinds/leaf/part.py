@@ -48,8 +48,7 @@ def _joints(leaves: Leaves, leaf: int) -> Floats:
 
 def _tip(arm: Arm, leaf: int) -> float:
     """Places are those of the master leaf. One below it lies on a larger arc, and ends sooner."""
-    depth = sum(arm.thicknesses[:leaf]) + (arm.thicknesses[leaf] - arm.thicknesses[0]) / 2
-    return arm.lengths[leaf] / (1 + arm.curvature * depth)
+    return arm.lengths[leaf] / (1 + arm.curvature * arm.depth(leaf))
 
 
 def _whole_leaf(arm: Arm, leaf: int, stations: Floats) -> Path:
